@@ -1,0 +1,50 @@
+import type { Environment, Provider, Usage } from "@ralphinho/core";
+import type { Exec } from "@ralphinho/workspace";
+
+/** One call of an agent, in a fresh context. */
+export interface AgentRequest {
+  prompt: string;
+  /** The worktree. */
+  cwd: string;
+  /** A reading agent is offered no tool that writes. */
+  access: "read" | "write";
+  /** The RALPHINHO_* variables for every process that the agent starts. */
+  variables: Environment;
+  maxTurns: number;
+  /** Time spent waiting out a provider's limit does not count. */
+  timeoutMs: number;
+  /** Aborting rejects the call with the signal's reason, once the agent's processes are gone. */
+  signal: AbortSignal;
+  exec: Exec;
+  onEvent(event: AgentEvent): void;
+}
+
+export type AgentEvent =
+  /** For the log: what the agent says, does and is told, as it happens. */
+  | { type: "output"; text: string }
+  /** One short line on what it is doing now, such as `edit src/cart.ts`. */
+  | { type: "action"; text: string }
+  /** Spent since the last such event. */
+  | { type: "usage"; model: string; usage: Usage }
+  /** The provider cannot serve before `until`, in epoch milliseconds. */
+  | { type: "waiting"; until: number; reason: string }
+  /** Something that the user should be told once, such as a sandbox that does not work here. */
+  | { type: "notice"; text: string };
+
+/** What costs the unit an attempt. What no attempt could mend, such as a bad key, is thrown as a `Stop` instead. */
+export interface AgentFailure {
+  /** `capped`: it ran out of turns or time. `invalid`: its reply did not fit the schema. `crashed`: all else. */
+  kind: "crashed" | "capped" | "invalid";
+  message: string;
+}
+
+export type AgentResult<Reply> = { ok: true; reply: Reply } | { ok: false; failure: AgentFailure };
+
+export interface Agent {
+  /** Its name in the config. */
+  readonly name: string;
+  readonly provider: Provider;
+  readonly model: string | undefined;
+  /** With `jsonSchema`, the provider is asked for a reply of that shape. The caller still validates it. */
+  run(request: AgentRequest, jsonSchema?: Record<string, unknown>): Promise<AgentResult<string>>;
+}

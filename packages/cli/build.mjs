@@ -1,0 +1,27 @@
+// Bundles the CLI. Each command is a chunk of its own, so that a quick one never loads a model's SDK.
+import { chmodSync, rmSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+const here = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const dist = here("../../dist");
+
+rmSync(dist, { recursive: true, force: true });
+await build({
+  entryPoints: { ralphinho: here("src/main.ts") },
+  outdir: dist,
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  platform: "node",
+  target: "node20",
+  loader: { ".md": "text" },
+  // jsonc-parser's `main` is a UMD build that cannot be bundled.
+  mainFields: ["module", "main"],
+  // Bundled CommonJS packages still call `require` for Node's own modules.
+  banner: {
+    js: 'import { createRequire as __createRequire } from "node:module";\nconst require = __createRequire(import.meta.url);',
+  },
+});
+// A global install from git does not set the mode itself.
+chmodSync(`${dist}/ralphinho.js`, 0o755);

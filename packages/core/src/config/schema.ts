@@ -1,0 +1,59 @@
+import * as z from "zod";
+import { parseDuration } from "../duration.ts";
+import { tierSchema } from "../plan.ts";
+import { STAGES } from "../stages.ts";
+import { agentConfigSchema } from "./agent.ts";
+
+export const CONFIG_FILE = "ralphinho.yaml";
+
+const count = z.int().positive();
+const command = z.string().min(1);
+const texts = z.array(z.string().min(1)).default([]);
+
+const NOT_A_DURATION = "expected a duration such as 90s, 30m or 2h";
+/** Text in the file, milliseconds once read. */
+export const durationSchema = z.string(NOT_A_DURATION).transform((text, context) => {
+  const ms = parseDuration(text);
+  if (ms === undefined) context.addIssue(NOT_A_DURATION);
+  return ms ?? z.NEVER;
+});
+
+export const configSchema = z.strictObject({
+  base: z.string().min(1).optional().describe("The branch that units land on."),
+  setup: z.string().optional().describe("Runs in each new worktree, and again when a lockfile changes."),
+  copy: texts.describe("Ignored files that each worktree needs."),
+  checks: z.record(z.string(), command).optional().describe("Commands that gate landing, run in order."),
+  concurrency: count.default(6).describe("Units at work at once."),
+  schedule: z.enum(["eager", "layers"]).default("eager"),
+  maxAttempts: count.default(3),
+  tier: tierSchema.default("small").describe("For items that name none."),
+  agents: z.record(z.string(), agentConfigSchema).default({}),
+  stages: z
+    .partialRecord(z.enum(["default", ...STAGES]), z.union([z.string(), z.array(z.string()).min(1)]))
+    .default({})
+    .describe("The agent for each stage. With a list, later attempts move down it."),
+  queue: z
+    .strictObject({
+      batchSize: count.default(32).describe("The most units in one candidate."),
+      window: count.default(4).describe("The most candidates being checked at once."),
+      maxChecks: count.optional().describe("The most check runs at once, in the queue and in test stages together."),
+    })
+    .prefault({}),
+  bounds: z
+    .strictObject({
+      protect: texts.describe("Globs of paths that no unit may change."),
+      rules: texts.describe("Given to every author and reviewer."),
+    })
+    .prefault({}),
+  budget: z
+    .strictObject({
+      cost: z.number().positive().optional().describe("US dollars for the whole run."),
+      duration: durationSchema.optional().describe("Running time for the whole run."),
+      stageTimeout: durationSchema.prefault("30m").describe("For one agent call, one check or one setup."),
+      stageTurns: count.default(200).describe("Model turns in one agent call."),
+    })
+    .prefault({}),
+  sandbox: z.enum(["auto", "require", "off"]).default("auto"),
+  land: z.enum(["local"]).default("local"),
+});
+export type Config = z.infer<typeof configSchema>;

@@ -1,0 +1,48 @@
+import * as z from "zod";
+
+export const TIERS = ["trivial", "small", "medium", "large"] as const;
+export const tierSchema = z.enum(TIERS);
+export type Tier = z.infer<typeof tierSchema>;
+
+const texts = z.array(z.string()).default([]);
+
+export const unitSchema = z.strictObject({
+  id: z.string().min(1).describe("The spec's own id. Any text: it is never used raw as a path, ref or shell word."),
+  name: z.string(),
+  description: z.string().default(""),
+  rfcSections: texts.describe("Headings of the RFC that this unit implements."),
+  deps: texts.describe("Ids of the units that must land first."),
+  acceptance: texts,
+  tier: tierSchema,
+  files: texts.describe("Files that the unit expects to change. Units that share one take turns."),
+  done: z.boolean().default(false).describe("Finished or skipped already: no work is left."),
+  verify: z.array(z.string()).optional().describe("Commands that gate this unit alone."),
+  category: z.string().optional(),
+  skipped: z.string().optional().describe("Why a unit that is done was left out instead of built."),
+  context: z.string().optional().describe("Whatever else the spec says about the unit, for its agents."),
+});
+export type Unit = z.infer<typeof unitSchema>;
+
+export const ORDERS = ["declared", "listed", "infer"] as const;
+export type Order = (typeof ORDERS)[number];
+
+export const PLAN_VERSION = 1;
+
+export const planSchema = z.strictObject({
+  $schema: z.string().optional(),
+  version: z.literal(PLAN_VERSION),
+  spec: z.strictObject({
+    path: z.string().describe("Relative to the repository's root, or absolute when outside it."),
+    kind: z.enum(["rfc", "list"]),
+    hash: z.string().describe("Of what the spec asks for. Ticking an item does not change it."),
+    order: z.enum(ORDERS).optional(),
+    tag: z.string().optional(),
+  }),
+  instructions: z.string().optional().describe("Given to every agent."),
+  checks: z.record(z.string(), z.string()).optional().describe("The spec's own checks, used if the config has none."),
+  units: z.array(unitSchema),
+});
+export type Plan = z.infer<typeof planSchema>;
+
+/** What is written back to a task list about one of its items. */
+export type Mark = { state: "done" } | { state: "skipped"; reason: string } | { state: "open" };

@@ -1,0 +1,73 @@
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+const MODEL_KEYS = [
+  "ANTHROPIC_API_KEY",
+  "ANTHROPIC_AUTH_TOKEN",
+  "CLAUDE_CODE_OAUTH_TOKEN",
+  "AWS_BEARER_TOKEN_BEDROCK",
+  "OPENAI_API_KEY",
+  "OPENAI_ADMIN_KEY",
+  "AZURE_OPENAI_API_KEY",
+  "CODEX_API_KEY",
+  "OPENROUTER_API_KEY",
+  "GEMINI_API_KEY",
+];
+const FORGE_KEYS = ["GITHUB_TOKEN", "GH_TOKEN", "GH_ENTERPRISE_TOKEN", "GITHUB_ENTERPRISE_TOKEN", "GITLAB_TOKEN"];
+
+/** Shorter values are placeholders, and masking them would garble ordinary words. */
+const SHORTEST_SECRET = 8;
+const MASK = "[redacted]";
+
+/** The model and forge keys in an environment: kept from the project's commands, and masked in what is stored. */
+export class Secrets {
+  readonly names: readonly string[];
+  readonly #values: string[] = [];
+
+  constructor(env: Environment, moreNames: readonly string[] = []) {
+    this.names = [...new Set([...MODEL_KEYS, ...FORGE_KEYS, ...moreNames])];
+    for (const name of this.names) this.add(env[name] ?? "");
+  }
+
+  /** Masks a key that came from elsewhere than the environment. */
+  add(value: string): void {
+    if (value.trim().length < SHORTEST_SECRET) return;
+    this.#values.push(value.trim());
+    this.#values.sort((a, b) => b.length - a.length);
+  }
+
+  /** `env` without the keys, except those named in `keep`. */
+  scrub(env: Environment, keep: readonly string[] = []): Environment {
+    return Object.fromEntries(
+      Object.entries(env).filter(([name]) => keep.includes(name) || !this.names.includes(name)),
+    );
+  }
+
+  mask(text: string): string {
+    return this.#values.reduce((masked, value) => masked.replaceAll(value, MASK), text);
+  }
+
+  /** Masks a stream. A chunk's end is held back while it could be the start of a key. */
+  maskStream(write: (text: string) => void): { write(chunk: string): void; end(): void } {
+    let held = "";
+    return {
+      write: (chunk) => {
+        const text = this.mask(held + chunk);
+        const cut = text.length - this.#unfinishedLength(text);
+        held = text.slice(cut);
+        if (cut > 0) write(text.slice(0, cut));
+      },
+      end: () => {
+        if (held) write(held);
+        held = "";
+      },
+    };
+  }
+
+  #unfinishedLength(text: string): number {
+    for (let length = Math.min(text.length, (this.#values[0]?.length ?? 1) - 1); length > 0; length--) {
+      const end = text.slice(-length);
+      if (this.#values.some((value) => value.startsWith(end))) return length;
+    }
+    return 0;
+  }
+}

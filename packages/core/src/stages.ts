@@ -1,0 +1,13 @@
+/** Every stage that calls an agent, and so can be routed. */
+export const STAGES = [
+  "decompose",
+  "research",
+  "plan",
+  "implement",
+  "test",
+  "prd-review",
+  "code-review",
+  "review-fix",
+  "final-review",
+] as const;
+export type Stage = (typeof STAGES)[number];

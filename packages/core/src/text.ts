@@ -1,0 +1,51 @@
+import { createHash } from "node:crypto";
+import { stripVTControlCharacters } from "node:util";
+
+/** Text that cannot steer a terminal: no escape sequences, and no control characters but newline and tab. */
+export function printable(text: string): string {
+  return stripVTControlCharacters(text).replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, "");
+}
+
+export function oneLine(text: string, width: number = Number.POSITIVE_INFINITY): string {
+  const line = printable(text).replace(/\s+/g, " ").trim();
+  return line.length > width ? `${line.slice(0, width - 1).replace(/[\ud800-\udbff]$/, "")}…` : line;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function digest(content: string | Uint8Array, length: number = 16): string {
+  return createHash("sha256").update(content).digest("hex").slice(0, length);
+}
+
+/** A name for any id that is safe as a path segment and in a ref, and distinct even where letter case is not. */
+export function slug(id: string): string {
+  const safe = id
+    .toLowerCase()
+    .replace(/[^a-z0-9_]+/g, "-")
+    .slice(0, 48)
+    .replace(/^-|-$/g, "");
+  return safe === id ? id : `${safe || "unit"}.${digest(id, 8)}`;
+}
+
+/** `text` as one word of a POSIX shell. */
+export function shellQuote(text: string): string {
+  return /^[\w@%+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
+}
+
+/** A Markdown code block that nothing inside can close. */
+export function fenced(text: string, language: string = ""): string {
+  const longestRun = (text.match(/`{3,}/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 2);
+  const fence = "`".repeat(longestRun + 1);
+  return `${fence}${language}\n${text.trimEnd()}\n${fence}`;
+}
+
+/** Fills each `{{name}}` in one pass, so that a value is never read as a template. An empty one takes its line along. */
+export function fillTemplate(template: string, values: Readonly<Record<string, string>>): string {
+  return template.replace(/\{\{(\w+)\}\}(\n*)/g, (_, name: string, lineEnds: string) => {
+    const value = values[name];
+    if (value === undefined) throw new Error(`the template has no value for {{${name}}}`);
+    return value === "" ? "" : value + lineEnds;
+  });
+}

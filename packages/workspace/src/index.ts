@@ -1,0 +1,1 @@
+export { type Exec, type ExecRequest, exec } from "./process/exec.ts";

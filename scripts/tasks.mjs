@@ -1,0 +1,24 @@
+// Installs the workspace with the pinned pnpm, then runs the named turbo tasks. Needs only node and npm.
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+
+const root = new URL("..", import.meta.url);
+const { packageManager } = JSON.parse(readFileSync(new URL("package.json", root), "utf8"));
+
+// A global install hands these to its scripts, and they would send our own install to the global prefix.
+const GLOBAL_INSTALL_SETTING = /^npm_config_(global|prefix|location|force)$/i;
+const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !GLOBAL_INSTALL_SETTING.test(name)));
+
+function pnpm(...args) {
+  // Everything goes to stderr, so that `npm pack --json` and `npm start -- run --json` keep a clean stdout.
+  const { status } = spawnSync("npx", ["--yes", packageManager, ...args], {
+    cwd: fileURLToPath(root),
+    env: { ...env, TURBO_TELEMETRY_DISABLED: "1" },
+    stdio: ["ignore", 2, 2],
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+pnpm("install", "--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false", "--loglevel=warn");
+pnpm("exec", "turbo", "run", ...process.argv.slice(2), "--output-logs=errors-only");

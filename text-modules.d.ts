@@ -1,0 +1,5 @@
+/** Prompts are Markdown files, which both the bundler and the test runner load as strings. */
+declare module "*.md?raw" {
+  const text: string;
+  export default text;
+}
