@@ -1,0 +1,40 @@
+import { excerpt, fenced } from "@ralphinho/core";
+import * as z from "zod";
+import type { Agent, AgentRequest, AgentResult } from "../agent.ts";
+import { failed } from "../result.ts";
+import { lastJsonObject } from "./last-json.ts";
+
+/** Room for a whole plan, so that the second call can mend the first one's work instead of redoing it. */
+const QUOTED_REPLY = 60_000;
+
+/** A reply that fits `schema`. One that does not is asked for once more, with its errors. */
+export async function ask<T>(agent: Agent, request: AgentRequest, schema: z.ZodType<T>): Promise<AgentResult<T>> {
+  const { $schema: _, ...jsonSchema } = z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
+  const first = await agent.run(request, jsonSchema);
+  if (!first.ok) return first;
+  const read = readReply(first.reply, schema);
+  if (read.ok) return read;
+
+  const errors = read.failure.message;
+  request.onEvent({ type: "output", text: `\nThe reply was refused, and is asked for once more:\n${errors}\n` });
+  const second = await agent.run({ ...request, prompt: askAgain(request.prompt, first.reply, errors) }, jsonSchema);
+  return second.ok ? readReply(second.reply, schema) : second;
+}
+
+function readReply<T>(reply: string, schema: z.ZodType<T>): AgentResult<T> {
+  const object = lastJsonObject(reply);
+  if (object === undefined) return failed("invalid", "The reply holds no valid JSON object.");
+  const parsed = schema.safeParse(object);
+  if (parsed.success) return { ok: true, reply: parsed.data };
+  return failed("invalid", `The reply does not fit its schema:\n${excerpt(z.prettifyError(parsed.error))}`);
+}
+
+function askAgain(prompt: string, reply: string, errors: string): string {
+  return [
+    prompt.trimEnd(),
+    "## Your last reply was invalid",
+    reply.trim() === "" ? "It was empty." : fenced(excerpt(reply, QUOTED_REPLY)),
+    errors,
+    "Mend these errors, and end your reply with the whole JSON object.\n",
+  ].join("\n\n");
+}
