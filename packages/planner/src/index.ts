@@ -1,1 +1,9 @@
-export {};
+export type { Ask } from "./ask.ts";
+export { criticalPath, layersOf, sharedFiles } from "./graph.ts";
+export type { Ledger } from "./ledger.ts";
+export { toMermaid } from "./mermaid.ts";
+export { type Planned, type PlanRequest, planFor } from "./plan-for.ts";
+export { openLedger, readSpec, type SpecOptions } from "./read-spec.ts";
+export { loadPlan, savePlan } from "./saved-plan.ts";
+export { specPartFor, uncoveredSections } from "./sections.ts";
+export type { Spec } from "./spec.ts";

@@ -1,0 +1,97 @@
+import { type DecodedText, encodeText, type Mark } from "@ralphinho/core";
+import type { Draft } from "./list/draft.ts";
+import { identify } from "./list/ids.ts";
+
+/** The file as it was read. All the ledgers that descend from one reading share it. */
+interface Original extends DecodedText {
+  bytes: Buffer;
+  items: ReadonlyMap<string, { draft: Draft; byteStart: number }>;
+}
+
+/** A mark, as bytes that stand in place of a stretch of the original. */
+interface Patch {
+  id: string;
+  open: boolean;
+  start: number;
+  end: number;
+  bytes: Buffer;
+}
+
+/** A list's bytes, with the means to mark its items. Immutable. Marking splices, and never parses again. */
+export class Ledger {
+  private constructor(
+    readonly bytes: Buffer,
+    private readonly original: Original,
+    private readonly patches: readonly Patch[],
+  ) {}
+
+  static open(bytes: Buffer, decoded: DecodedText, drafts: readonly Draft[]): Ledger {
+    const items = new Map<string, { draft: Draft; byteStart: number }>();
+    let [start, byteStart] = [0, decoded.bomLength];
+    for (const [id, draft] of identify(drafts)) {
+      byteStart += byteDistance(decoded, start, draft.start);
+      start = draft.start;
+      items.set(id, { draft, byteStart });
+    }
+    return new Ledger(bytes, { ...decoded, bytes, items }, []);
+  }
+
+  has(id: string): boolean {
+    return this.original.items.has(id);
+  }
+
+  isOpen(id: string): boolean {
+    return this.patches.find((patch) => patch.id === id)?.open ?? this.original.items.get(id)?.draft.done === false;
+  }
+
+  /** An id that the list does not have changes nothing. */
+  mark(id: string, mark: Mark): Ledger {
+    let { bytes, patches } = this;
+    for (const old of patches.filter((patch) => patch.id === id).reverse()) {
+      patches = patches.filter((patch) => patch !== old);
+      const at = positionOf(old, patches);
+      bytes = splice(bytes, at, old.bytes.length, this.original.bytes.subarray(old.start, old.end));
+    }
+    for (const patch of this.#patchesFor(id, mark)) {
+      bytes = splice(bytes, positionOf(patch, patches), patch.end - patch.start, patch.bytes);
+      patches = [...patches, patch];
+    }
+    return new Ledger(bytes, this.original, patches);
+  }
+
+  #patchesFor(id: string, mark: Mark): Patch[] {
+    const item = this.original.items.get(id);
+    if (!item || mark.state === stateOf(item.draft)) return [];
+    const toBytes = (offset: number): number => item.byteStart + byteDistance(this.original, item.draft.start, offset);
+    return item.draft.edits(mark).map(({ start, end, text }) => ({
+      id,
+      open: mark.state === "open",
+      start: toBytes(start),
+      end: toBytes(end),
+      bytes: encodeText(text, this.original.encoding),
+    }));
+  }
+}
+
+function stateOf({ done, skipped }: Draft): Mark["state"] {
+  if (skipped !== undefined) return "skipped";
+  return done ? "done" : "open";
+}
+
+/** Where a patch stands once the others are in. */
+function positionOf({ start }: Patch, others: readonly Patch[]): number {
+  return others.reduce(
+    (at, other) => (other.end <= start ? at + other.bytes.length - other.end + other.start : at),
+    start,
+  );
+}
+
+function splice(bytes: Buffer, at: number, length: number, replacement: Buffer): Buffer {
+  return Buffer.concat([bytes.subarray(0, at), replacement, bytes.subarray(at + length)]);
+}
+
+function byteDistance(decoded: DecodedText, from: number, to: number): number {
+  return to < from
+    ? -byteDistance(decoded, to, from)
+    : encodeText(decoded.text.slice(from, to), decoded.encoding).length;
+}

@@ -1,0 +1,33 @@
+import type { Draft } from "./draft.ts";
+
+const LONGEST_MADE_ID = 48;
+
+/**
+ * Gives each item an id of its own. A missing one is made from the title and not from the position,
+ * so that it stays the same when items are added. A repeated one gets a count.
+ */
+export function identify(drafts: readonly Draft[]): Map<string, Draft> {
+  const given = new Set(drafts.map(({ id }) => id));
+  const counts = new Map<string, number>();
+  const identified = new Map<string, Draft>();
+  for (const draft of drafts) {
+    const stem = draft.id ?? idFrom(draft.name);
+    let id = stem;
+    while (identified.has(id) || (id !== draft.id && given.has(id))) {
+      counts.set(stem, (counts.get(stem) ?? 1) + 1);
+      id = `${stem}-${counts.get(stem)}`;
+    }
+    identified.set(id, draft);
+  }
+  return identified;
+}
+
+function idFrom(name: string): string {
+  const whole = (name.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["item"]).join("-");
+  const characters = [...whole];
+  if (characters.length <= LONGEST_MADE_ID) return whole;
+  return characters
+    .slice(0, LONGEST_MADE_ID + 1)
+    .join("")
+    .replace(/-[^-]*$/, "");
+}

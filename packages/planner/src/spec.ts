@@ -1,0 +1,48 @@
+import type { Order, Tier, Unit } from "@ralphinho/core";
+
+export type Spec = Rfc | List;
+
+interface Common {
+  path: string;
+  /** Of what the spec asks for: the same however the file is saved, and whatever is ticked. */
+  hash: string;
+  /** One line that says how the file was read. */
+  reading: string;
+  warnings: string[];
+}
+
+export interface Rfc extends Common {
+  kind: "rfc";
+  text: string;
+  sections: Section[];
+}
+
+/** A heading with everything under it, as offsets into the RFC's text. */
+export interface Section {
+  title: string;
+  depth: number;
+  start: number;
+  /** Where the next heading of any depth begins. */
+  ownEnd: number;
+  end: number;
+  /** Whether there is text before the next heading. */
+  hasBody: boolean;
+}
+
+export interface List extends Common {
+  kind: "list";
+  tag?: string;
+  instructions?: string;
+  checks?: Record<string, string>;
+  defaultOrder: Order;
+  items: Item[];
+}
+
+/** A unit as its list gives it. */
+export interface Item extends Omit<Unit, "tier"> {
+  tier?: Tier;
+  /** Lower goes first. */
+  priority?: number;
+  /** Names of the item's steps that are ticked already. */
+  finishedSteps: string[];
+}
