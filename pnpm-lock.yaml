@@ -166,6 +166,9 @@ importers:
       '@ralphinho/core':
         specifier: workspace:*
         version: link:../core
+      '@ralphinho/planner':
+        specifier: workspace:*
+        version: link:../planner
       p-queue:
         specifier: 9.3.5
         version: 9.3.5
@@ -187,6 +190,9 @@ importers:
       execa:
         specifier: 9.6.1
         version: 9.6.1
+      p-queue:
+        specifier: 9.3.5
+        version: 9.3.5
       picomatch:
         specifier: 4.0.7
         version: 4.0.7

@@ -48,7 +48,7 @@ export const configSchema = z.strictObject({
   budget: z
     .strictObject({
       cost: z.number().positive().optional().describe("US dollars for the whole run."),
-      duration: durationSchema.optional().describe("Running time for the whole run."),
+      duration: durationSchema.optional().describe("Running time, counted from each start or resume."),
       stageTimeout: durationSchema.prefault("30m").describe("For one agent call, one check or one setup."),
       stageTurns: count.default(200).describe("Model turns in one agent call."),
     })

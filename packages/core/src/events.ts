@@ -1,0 +1,128 @@
+// The journal's events. Stored journals must open in every later release: add types and optional fields, change none.
+import * as z from "zod";
+import { STOP_CAUSES } from "./errors.ts";
+import {
+  type AttemptJob,
+  type AttemptOutcome,
+  type CheckJob,
+  type CheckOutcome,
+  checkFailureSchema,
+  checkPurposeSchema,
+  feedbackSchema,
+  objectIdSchema,
+  stepResultSchema,
+  workSchema,
+} from "./jobs.ts";
+import { planSchema, unitSchema } from "./plan.ts";
+import { usageSchema } from "./usage.ts";
+
+export const JOURNAL_VERSION = 1;
+
+const event = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
+  z.object({ type: z.literal(type), ...shape });
+
+const unit = z.string();
+/** Absent for a stage that serves the whole run, such as decompose. */
+const anyUnit = unit.optional();
+/** Names one call within a unit: `research`, or `2-code-review-1`. */
+const step = z.string();
+/** A path under the run's `logs` folder. */
+const log = z.string().regex(/^\w[\w.-]*(\/\w[\w.-]*)*$/);
+
+const jobEvents = [
+  event("stage-started", {
+    unit: anyUnit,
+    step,
+    stage: z.string(),
+    /** Absent while the test stage only runs the checks. */
+    agent: z.string().optional(),
+    model: z.string().optional(),
+    log: log.optional(),
+    prompt: log.optional(),
+    /** Of a stage that writes: where its work in progress lies, and the commit that it began from. */
+    draft: z.object({ worktree: z.string(), from: objectIdSchema }).optional(),
+  }),
+  event("stage-finished", { unit: anyUnit, step, result: stepResultSchema }),
+  event("action", { unit: anyUnit, step, text: z.string() }),
+  event("usage", { unit: anyUnit, stage: z.string(), model: z.string(), usage: usageSchema }),
+  event("waiting", { unit: anyUnit, until: z.number(), reason: z.string() }),
+  event("notice", { text: z.string() }),
+  event("work-saved", { unit, head: objectIdSchema }),
+  event("check-started", { log, purpose: checkPurposeSchema, commit: objectIdSchema, units: z.array(unit) }),
+  /** `key` stands for the tree and the commands together. A check that was called off has none. */
+  event("check-finished", { log, key: z.string().optional(), failure: checkFailureSchema.optional() }),
+  event("check-flaky", { units: z.array(unit), failure: checkFailureSchema }),
+] as const;
+
+export const SETTLED = ["landed", "done", "skipped", "failed", "blocked"] as const;
+export type Settled = (typeof SETTLED)[number];
+export type Status = "pending" | "running" | "queued" | Settled;
+
+/** What a unit hands the merge queue: its work, or only a mark for the task list. */
+export const submissionSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("ready"), work: workSchema }),
+  z.object({ kind: z.enum(["done", "skipped"]), reason: z.string() }),
+]);
+export type Submission = z.infer<typeof submissionSchema>;
+
+export const stopSchema = z.object({ why: z.enum(STOP_CAUSES), message: z.string(), suggestion: z.string() });
+
+export const runEventSchema = z.discriminatedUnion("type", [
+  /** The first line of a journal, and again at each resume. */
+  event("run-started", {
+    version: z.int(),
+    run: z.string(),
+    spec: z.string(),
+    base: z.string(),
+    commit: objectIdSchema,
+    /** Units' branches are named under this. */
+    branches: z.string(),
+    budget: z.object({ cost: z.number().optional(), duration: z.number().optional() }),
+  }),
+  event("run-ended", { stop: stopSchema.optional() }),
+  event("planned", { plan: planSchema }),
+  event("units-added", { units: z.array(unitSchema) }),
+  event("unit-changed", { unit: unitSchema }),
+  event("unit-hinted", { unit, hint: z.string() }),
+  /** Gives a unit its attempts back. `fresh` also drops its work and findings; `work` replaces its work. */
+  event("unit-reopened", {
+    unit,
+    fresh: z.boolean(),
+    work: workSchema.optional(),
+    revert: objectIdSchema.optional(),
+  }),
+  event("attempt-started", { unit, attempt: z.int(), base: objectIdSchema }),
+  event("attempt-failed", { unit, feedback: feedbackSchema, work: workSchema, fingerprint: z.string() }),
+  event("unit-queued", { unit, submission: submissionSchema }),
+  /** `counts` is whether it used up an attempt. */
+  event("unit-evicted", { unit, feedback: feedbackSchema, counts: z.boolean() }),
+  event("unit-settled", {
+    unit,
+    status: z.enum(SETTLED),
+    commit: objectIdSchema.optional(),
+    reason: z.string().optional(),
+  }),
+  ...jobEvents,
+]);
+export type RunEvent = z.infer<typeof runEventSchema>;
+/** An event as the journal holds it, with its time in epoch milliseconds. */
+export type JournalEvent = RunEvent & { at: number };
+
+export const jobEventSchema = z.discriminatedUnion("type", [
+  ...jobEvents,
+  /** Goes to a log file, not to the journal. `end` closes the file. */
+  event("output", { log, text: z.string(), end: z.boolean().optional() }),
+]);
+export type JobEvent = z.infer<typeof jobEventSchema>;
+
+/** A running job's line to its run. Aborting rejects the job with the signal's reason, once its processes are gone. */
+export interface JobContext {
+  signal: AbortSignal;
+  emit(event: JobEvent): void;
+}
+
+/** Whatever runs jobs, here or elsewhere. */
+export interface Jobs {
+  attempt(job: AttemptJob, context: JobContext): Promise<AttemptOutcome>;
+  check(job: CheckJob, context: JobContext): Promise<CheckOutcome>;
+}

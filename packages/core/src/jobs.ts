@@ -1,0 +1,108 @@
+// An attempt and a check are jobs: plain data in, events and plain data out. They can run on any machine.
+import * as z from "zod";
+import { unitSchema } from "./plan.ts";
+
+export const objectIdSchema = z.string().regex(/^[0-9a-f]{40,64}$/);
+
+/** Why an attempt failed or a unit was evicted, as the next attempt is told. */
+export const feedbackSchema = z.object({
+  kind: z.enum(["conflict", "check", "review", "bounds", "no-change", "crashed", "capped", "invalid"]),
+  /** One line, for the user as well. */
+  summary: z.string(),
+  detail: z.string().optional(),
+  /** The files in conflict. */
+  files: z.array(z.string()).optional(),
+});
+export type Feedback = z.infer<typeof feedbackSchema>;
+
+/** A unit's change: what leads from the commit `base` to the commit `head`. */
+export const workSchema = z.object({ base: objectIdSchema, head: objectIdSchema, files: z.array(z.string()) });
+export type Work = z.infer<typeof workSchema>;
+
+export const verdictSchema = z.object({
+  approved: z.boolean(),
+  issues: z
+    .array(
+      z.object({
+        severity: z.enum(["critical", "major", "minor"]),
+        description: z.string(),
+        file: z.string().nullish(),
+      }),
+    )
+    .default([]),
+});
+export type Verdict = z.infer<typeof verdictSchema>;
+
+/** What one step of an attempt came to. It is journalled, so that a resumed attempt does not pay for it again. */
+export const stepResultSchema = z.object({
+  /** The checkpoint after a step that writes. */
+  head: objectIdSchema.optional(),
+  reply: z.string().optional(),
+  verdict: verdictSchema.optional(),
+  /** The author's word that the unit should not or cannot be built. */
+  declined: z.object({ as: z.enum(["skipped", "blocked"]), reason: z.string() }).optional(),
+  failure: feedbackSchema.optional(),
+});
+export type StepResult = z.infer<typeof stepResultSchema>;
+
+export const attemptJobSchema = z.object({
+  unit: unitSchema,
+  /** Counts from 1. */
+  attempt: z.int(),
+  /** Attempts used up so far, which picks the agent from a stage's list. */
+  failures: z.int(),
+  base: objectIdSchema,
+  /** Where checkpoints go. */
+  branch: z.string(),
+  /** The unit's part of the spec. */
+  spec: z.string(),
+  instructions: z.string().optional(),
+  /** The last attempt's work, and what was wrong with it. */
+  previous: workSchema.optional(),
+  feedback: feedbackSchema.optional(),
+  hint: z.string().optional(),
+  /** Steps that are paid for already. */
+  steps: z.record(z.string(), stepResultSchema),
+  /** What a step had written when the run stopped. */
+  saved: objectIdSchema.optional(),
+});
+export type AttemptJob = z.infer<typeof attemptJobSchema>;
+
+export const attemptOutcomeSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("ready"), work: workSchema }),
+  z.object({ kind: z.enum(["done", "skipped", "blocked"]), reason: z.string() }),
+  z.object({
+    kind: z.literal("failed"),
+    feedback: feedbackSchema,
+    work: workSchema,
+    /** Equal for two attempts that failed in the same way with the same diff. */
+    fingerprint: z.string(),
+  }),
+]);
+export type AttemptOutcome = z.infer<typeof attemptOutcomeSchema>;
+
+export const checkPurposeSchema = z.enum(["base", "test", "queue"]);
+
+export const checkJobSchema = z.object({
+  purpose: checkPurposeSchema,
+  commit: objectIdSchema,
+  /** The units under test, and their own `verify` commands. */
+  units: z.array(z.string()),
+  verify: z.array(z.string()),
+  /** Asks for the one second run that a failed tree gets. */
+  again: z.boolean(),
+});
+export type CheckJob = z.infer<typeof checkJobSchema>;
+
+export const checkFailureSchema = z.object({
+  name: z.string(),
+  command: z.string(),
+  /** Null if it ran out of time. */
+  exitCode: z.int().nullable(),
+  /** The telling parts. */
+  output: z.string(),
+});
+export type CheckFailure = z.infer<typeof checkFailureSchema>;
+
+export const checkOutcomeSchema = z.object({ failure: checkFailureSchema.optional() });
+export type CheckOutcome = z.infer<typeof checkOutcomeSchema>;
