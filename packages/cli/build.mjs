@@ -15,6 +15,8 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
+  // It ships binaries that it finds beside its own files.
+  external: ["@anthropic-ai/sandbox-runtime"],
   loader: { ".md": "text" },
   // jsonc-parser's `main` is a UMD build that cannot be bundled.
   mainFields: ["module", "main"],
