@@ -1,0 +1,67 @@
+import picomatch from "picomatch";
+import { MODE } from "../git/objects.ts";
+import { type Change, withEntry } from "../git/trees.ts";
+import type { Repository } from "../repository.ts";
+
+export interface BoundsOptions {
+  /** Globs that no unit may change. One that names a folder covers all that is in it. */
+  protect: readonly string[];
+  /** Exact paths that no unit may change. */
+  protectFiles: readonly string[];
+  /** Exact paths whose changes are dropped without a word. A folder ends in a slash. */
+  drop: readonly string[];
+}
+
+export interface Enforced {
+  /** The tree without what was dropped or out of bounds. */
+  tree: string;
+  changes: Change[];
+  /** The protected paths that were changed. */
+  violations: string[];
+}
+
+/** Limits on what a unit may change. They are judged on the diff, so they hold for any agent. */
+export class Bounds {
+  readonly #matchesGlob: (path: string) => boolean;
+
+  constructor(readonly options: BoundsOptions) {
+    const normal = options.protect.map((glob) => glob.replace(/^\.?\/|\/+$/g, ""));
+    const withContents = (glob: string): string[] => [glob, `${glob}/**`];
+    const ignore = normal.filter((glob) => glob.startsWith("!")).flatMap((glob) => withContents(glob.slice(1)));
+    const globs = normal.filter((glob) => glob && !glob.startsWith("!"));
+    // As in .gitignore, a wildcard with no slash holds at any depth.
+    const anywhere = globs.map((glob) => (glob.includes("*") && !glob.includes("/") ? `**/${glob}` : glob));
+    const matches = picomatch(anywhere.flatMap(withContents), { dot: true, ignore });
+    // A path such as `app/(shop)/[id].tsx` is meant as it is written.
+    this.#matchesGlob = (path) => matches(path) || globs.some((glob) => `${path}/`.startsWith(`${glob}/`));
+  }
+
+  protects(path: string): boolean {
+    return this.options.protectFiles.includes(path) || this.#matchesGlob(path);
+  }
+
+  /** Judges the change from the commit `base` to `tree`. */
+  async enforce(repository: Repository, base: string, tree: string): Promise<Enforced> {
+    const all = await repository.changes(base, tree);
+    const drops = ({ path }: Change): boolean =>
+      this.options.drop.some((each) => (each.endsWith("/") ? path.startsWith(each) : path === each));
+    // A submodule's new commit would exist only in a worktree that is about to go.
+    const violations = all.filter(
+      (each) => !drops(each) && (this.protects(each.path) || each.after?.mode === MODE.submodule),
+    );
+    const movedAway = new Set(violations.flatMap(({ before, after }) => (before && !after ? [before.id] : [])));
+    const isNewName = ({ before, after }: Change): boolean => !before && after !== undefined && movedAway.has(after.id);
+    const undone = new Set([...all.filter(drops), ...violations, ...all.filter(isNewName)]);
+
+    let kept = tree;
+    // Additions go first, in case a file has taken a folder's place.
+    for (const { path, before } of [...undone].sort((a, b) => Number(!!a.before) - Number(!!b.before))) {
+      kept = await withEntry(repository.objects, kept, path, before);
+    }
+    return {
+      tree: kept,
+      changes: all.filter((each) => !undone.has(each)),
+      violations: violations.map(({ path }) => path),
+    };
+  }
+}

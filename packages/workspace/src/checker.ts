@@ -1,0 +1,100 @@
+import { randomBytes } from "node:crypto";
+import { type CheckFailure, type CheckJob, type CheckOutcome, digest, type JobContext, slug } from "@ralphinho/core";
+import PQueue from "p-queue";
+import { type CommandSettings, type NamedCommand, runCommand } from "./commands.ts";
+import type { Repository } from "./repository.ts";
+import type { WorktreePool } from "./worktree/pool.ts";
+import type { Worktree } from "./worktree/worktree.ts";
+
+export interface CheckerOptions extends CommandSettings {
+  repository: Repository;
+  pool: WorktreePool;
+  setup: string | undefined;
+  checks: readonly NamedCommand[];
+  /** The most check runs at once. */
+  atOnce: number | undefined;
+  /** Keys of the checks that have passed, as `check-finished` events give them. */
+  passed: Iterable<string>;
+}
+
+/** Runs the checks on a commit. It remembers each tree's result: none runs twice, but for one rerun of a failure. */
+export class Checker {
+  readonly #passed: Set<string>;
+  readonly #failed = new Map<string, { failure: CheckFailure; confirmed: boolean }>();
+  readonly #running = new Map<string, Promise<unknown>>();
+  readonly #turns: PQueue;
+
+  constructor(private readonly options: CheckerOptions) {
+    this.#passed = new Set(options.passed);
+    this.#turns = new PQueue({ concurrency: options.atOnce ?? Number.POSITIVE_INFINITY });
+  }
+
+  get checks(): readonly NamedCommand[] {
+    return this.options.checks;
+  }
+
+  /** Runs in `worktree` if the caller holds one, and else in one from the pool. */
+  async check(job: CheckJob, context: JobContext, worktree?: Worktree): Promise<CheckOutcome> {
+    const commands = [...this.checks, ...job.verify.map((command) => ({ name: "verify", command }))];
+    const tree = await this.options.repository.objects.treeOf(job.commit);
+    const key = digest(JSON.stringify([tree, this.options.setup, commands.map(({ command }) => command)]), 24);
+    while (this.#running.has(key)) await this.#running.get(key);
+    if (this.#passed.has(key)) return {};
+    const earlier = this.#failed.get(key);
+    if (earlier && (earlier.confirmed || !job.again)) return { failure: earlier.failure };
+
+    const inWorktree = (place: Worktree): Promise<CheckFailure | undefined> =>
+      this.#run({ job, commands, key }, place, context);
+    // The queue goes first, since finished units wait for it.
+    const run = this.#turns.add(() => (worktree ? inWorktree(worktree) : this.options.pool.lend(inWorktree)), {
+      priority: job.purpose === "test" ? 0 : 1,
+    });
+    const forget = (): boolean => this.#running.delete(key);
+    this.#running.set(key, run.then(forget, forget));
+    const failure = await run;
+    if (!failure && earlier) context.emit({ type: "check-flaky", units: job.units, failure: earlier.failure });
+    return { failure };
+  }
+
+  /** For a retry: the user may have mended something outside the tree. */
+  forgetFailures(): void {
+    this.#failed.clear();
+  }
+
+  /** Checks out `commit` and sets the worktree up for it, if that is needed. */
+  async prepare(
+    worktree: Worktree,
+    commit: string,
+    log: string,
+    context: JobContext,
+  ): Promise<CheckFailure | undefined> {
+    const { setup } = this.options;
+    if (!setup) return void (await worktree.checkOut(commit));
+    const command = { name: "setup", command: setup };
+    return worktree.setUp(commit, () => runCommand(command, { worktree, log }, this.options, context));
+  }
+
+  async #run(
+    { job, commands, key }: { job: CheckJob; commands: NamedCommand[]; key: string },
+    worktree: Worktree,
+    context: JobContext,
+  ): Promise<CheckFailure | undefined> {
+    context.signal.throwIfAborted();
+    const { purpose, commit, units } = job;
+    const folder = purpose === "test" ? `units/${slug(units[0] ?? "")}` : purpose;
+    const log = `${folder}/check-${randomBytes(4).toString("hex")}.log`;
+    context.emit({ type: "check-started", log, purpose, commit, units });
+    let finished: { key?: string; failure?: CheckFailure } = {};
+    try {
+      let failure = await this.prepare(worktree, commit, log, context);
+      for (const command of commands) failure ??= await runCommand(command, { worktree, log }, this.options, context);
+      if (failure) this.#failed.set(key, { failure, confirmed: this.#failed.has(key) });
+      else this.#passed.add(key);
+      finished = { key, failure };
+      return failure;
+    } finally {
+      context.emit({ type: "output", log, text: "", end: true });
+      context.emit({ type: "check-finished", log, ...finished });
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import { type CheckFailure, type Environment, Excerpt, type JobContext, MAX_TIMER_MS } from "@ralphinho/core";
+import type { Exec } from "./process/exec.ts";
+import type { Worktree } from "./worktree/worktree.ts";
+
+export interface NamedCommand {
+  name: string;
+  command: string;
+}
+
+export interface CommandSettings {
+  exec: Exec;
+  /** Without model and forge keys. */
+  env: Environment;
+  timeoutMs: number;
+}
+
+/** Runs one of the project's commands in a worktree, streaming its output to the log named `log`. */
+export async function runCommand(
+  { name, command }: NamedCommand,
+  place: { worktree: Worktree; log: string },
+  settings: CommandSettings,
+  context: JobContext,
+): Promise<CheckFailure | undefined> {
+  const { worktree, log } = place;
+  const output = new Excerpt();
+  const write = (text: string): void => {
+    output.write(text);
+    context.emit({ type: "output", log, text });
+  };
+  const ending = new AbortController();
+  const end = (): void => ending.abort();
+  const timer = setTimeout(end, Math.min(settings.timeoutMs, MAX_TIMER_MS));
+  context.signal.addEventListener("abort", end);
+  try {
+    context.signal.throwIfAborted();
+    context.emit({ type: "output", log, text: `$ ${command}\n` });
+    const env = { ...settings.env, RALPHINHO_SLOT: String(worktree.slot) };
+    const request = { command, cwd: worktree.enter(), env, signal: ending.signal, onStdout: write, onStderr: write };
+    const exitCode = await settings.exec(request);
+    return exitCode === 0 ? undefined : { name, command, exitCode, output: output.toString() };
+  } catch (error) {
+    context.signal.throwIfAborted();
+    if (!ending.signal.aborted) throw error;
+    return { name, command, exitCode: null, output: output.toString() };
+  } finally {
+    clearTimeout(timer);
+    context.signal.removeEventListener("abort", end);
+  }
+}

@@ -1,0 +1,104 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { type Environment, shellQuote } from "@ralphinho/core";
+
+export class GitError extends Error {
+  constructor(
+    command: string,
+    readonly stderr: string,
+  ) {
+    super(`git ${command} failed: ${stderr.trim()}`);
+  }
+}
+
+export interface GitOptions {
+  cwd?: string;
+  env?: Environment;
+  input?: string;
+  /** Exit codes besides 0 that are answers, not errors. */
+  allow?: readonly number[];
+}
+
+export interface GitResult {
+  exitCode: number;
+  stdout: string;
+}
+
+/** Hooks could refuse or rewrite our work, and upkeep in the background would outlive the run. */
+const SETTINGS = ["core.hooksPath=/dev/null", "core.fsmonitor=false", "gc.auto=0", "maintenance.auto=false"];
+const FLAGS = SETTINGS.flatMap((setting) => ["-c", setting]);
+
+/** Set when ralphinho is started from a hook. They would turn every worktree's git on the user's checkout. */
+const LOCATION = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX|OBJECT_DIRECTORY)$/;
+
+export function withoutGitLocation(env: Environment): Environment {
+  return Object.fromEntries(Object.entries(env).filter(([name]) => !LOCATION.test(name)));
+}
+
+/** Spawns git. Each process leads its own group, so that killing the run never leaves a ref or checkout half written. */
+export class Git {
+  readonly env: Environment;
+  /** An open file for every git process to inherit, by which a later run can wait for them. */
+  markerFd: number | undefined;
+
+  constructor(
+    readonly cwd: string,
+    env: Environment,
+  ) {
+    this.env = { ...withoutGitLocation(env), LC_ALL: "C", GIT_TERMINAL_PROMPT: "0", GIT_OPTIONAL_LOCKS: "0" };
+  }
+
+  run(args: readonly string[], options: GitOptions = {}): Promise<GitResult> {
+    return collect(this.start(args, options), nameOf(args), options);
+  }
+
+  /** Stdout without its last line end. */
+  async text(args: readonly string[], options: GitOptions = {}): Promise<string> {
+    return (await this.run(args, options)).stdout.replace(/\n$/, "");
+  }
+
+  /** Several commands in a row, for the price of one fork of this large process. Resolves with their joined output. */
+  async chain(commands: readonly (readonly string[])[], options: GitOptions = {}): Promise<string> {
+    const script = commands.map((args) => ["git", ...FLAGS, ...args].map(shellQuote).join(" ")).join(" && ");
+    const child = this.#spawn("/bin/sh", ["-c", script], options);
+    return (await collect(child, commands.map(nameOf).join(", "), options)).stdout;
+  }
+
+  start(args: readonly string[], options: GitOptions = {}): ChildProcess {
+    return this.#spawn("git", [...FLAGS, ...args], options);
+  }
+
+  #spawn(file: string, args: string[], { cwd, env, input }: GitOptions): ChildProcess {
+    return spawn(file, args, {
+      cwd: cwd ?? this.cwd,
+      env: { ...this.env, ...env },
+      detached: true,
+      stdio: [input === undefined ? "ignore" : "pipe", "pipe", "pipe", this.markerFd ?? "ignore"],
+    });
+  }
+}
+
+function nameOf(args: readonly string[]): string {
+  return args.find((arg) => /^[a-z-]+$/.test(arg) && !arg.startsWith("-")) ?? "";
+}
+
+function collect(child: ChildProcess, name: string, { input, allow = [] }: GitOptions): Promise<GitResult> {
+  const output = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"] as const) {
+    child[stream]?.setEncoding("utf8").on("data", (text: string) => {
+      output[stream] += text;
+    });
+  }
+  child.stdin?.on("error", () => {}).end(input);
+  return new Promise((resolve, reject) => {
+    child.on("error", (error) => reject(new GitError(name, error.message)));
+    child.on("close", (exitCode, signal) => {
+      if (exitCode !== null && [0, ...allow].includes(exitCode)) resolve({ exitCode, stdout: output.stdout });
+      else reject(new GitError(name, output.stderr || `it ended with ${signal ?? exitCode}`));
+    });
+  });
+}
+
+/** The fields of output made with `-z`. */
+export function fieldsOf(output: string): string[] {
+  return output.split("\0").filter(Boolean);
+}

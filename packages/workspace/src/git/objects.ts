@@ -1,0 +1,120 @@
+import fs from "node:fs";
+import path from "node:path";
+import { GitBatch, type ReplyLength } from "./batch.ts";
+import { type Git, GitError } from "./command.ts";
+
+export const MODE = { tree: "40000", file: "100644", symlink: "120000", submodule: "160000" } as const;
+
+export interface Entry {
+  mode: string;
+  id: string;
+}
+
+/** A folder's entries by name. Names are read as Latin-1, which keeps any bytes whole. */
+export type Tree = ReadonlyMap<string, Entry>;
+
+const CACHED_TREES = 128;
+const HEADER = /^([0-9a-f]+) \w+ (\d+)\n/;
+
+const objectLength: ReplyLength = (start) => {
+  const end = start.indexOf("\n") + 1;
+  const size = HEADER.exec(start.toString("latin1", 0, end))?.[2];
+  return size === undefined ? end || undefined : end + Number(size) + 1;
+};
+
+/** Reads and writes the repository's objects, with no checkout and no spawn for each. */
+export class Objects {
+  readonly #reader: GitBatch;
+  readonly #resolver: GitBatch;
+  readonly #writers: Record<"blob" | "commit" | "tree", GitBatch>;
+  readonly #trees = new Map<string, Tree>();
+
+  constructor(
+    git: Git,
+    private readonly scratch: string,
+  ) {
+    const hasher = (type: string): GitBatch =>
+      new GitBatch(git, ["hash-object", "-w", "-t", type, "--no-filters", "--stdin-paths"]);
+    this.#reader = new GitBatch(git, ["cat-file", "--batch"], objectLength);
+    this.#resolver = new GitBatch(git, ["cat-file", "--batch-check"]);
+    this.#writers = {
+      blob: hasher("blob"),
+      commit: hasher("commit"),
+      tree: new GitBatch(git, ["mktree", "-z", "--batch", "--missing"]),
+    };
+  }
+
+  /** The id that a revision such as `refs/heads/main` stands for now. */
+  async resolve(revision: string): Promise<string | undefined> {
+    return HEADER.exec((await this.#resolver.ask(`${revision}\n`)).toString())?.[1];
+  }
+
+  async treeOf(commit: string): Promise<string> {
+    const tree = await this.resolve(`${commit}^{tree}`);
+    if (tree === undefined) throw new GitError("cat-file", `${commit} is not in this repository`);
+    return tree;
+  }
+
+  async read(id: string): Promise<Buffer> {
+    const reply = await this.#reader.ask(`${id}\n`);
+    const start = reply.indexOf("\n") + 1;
+    if (start === reply.length) throw new GitError("cat-file", reply.toString());
+    return reply.subarray(start, -1);
+  }
+
+  async readTree(id: string | undefined): Promise<Tree> {
+    if (id === undefined) return new Map();
+    return this.#remember(id, this.#trees.get(id) ?? parseTree(await this.read(id), id.length / 2));
+  }
+
+  async writeTree(tree: Tree): Promise<string> {
+    let listing = "";
+    for (const [name, { mode, id }] of tree) {
+      const type = mode === MODE.tree ? "tree" : mode === MODE.submodule ? "commit" : "blob";
+      listing += `${mode} ${type} ${id}\t${name}\0`;
+    }
+    const id = (await this.#writers.tree.ask(Buffer.from(`${listing}\0`, "latin1"))).toString().trim();
+    this.#remember(id, tree);
+    return id;
+  }
+
+  async write(type: "blob" | "commit", content: string | Uint8Array): Promise<string> {
+    const reply = await this.#writers[type].ask(() => {
+      fs.mkdirSync(this.scratch, { recursive: true });
+      const file = path.join(this.scratch, type);
+      // Overwriting a file makes some file systems flush it.
+      fs.rmSync(file, { force: true });
+      fs.writeFileSync(file, content);
+      return `${file}\n`;
+    });
+    return reply.toString().trim();
+  }
+
+  close(): void {
+    for (const batch of [this.#reader, this.#resolver, ...Object.values(this.#writers)]) batch.close();
+    fs.rmSync(this.scratch, { recursive: true, force: true });
+  }
+
+  #remember(id: string, tree: Tree): Tree {
+    this.#trees.delete(id);
+    this.#trees.set(id, tree);
+    const [oldest] = this.#trees.keys();
+    if (oldest !== undefined && this.#trees.size > CACHED_TREES) this.#trees.delete(oldest);
+    return tree;
+  }
+}
+
+function parseTree(bytes: Buffer, idBytes: number): Tree {
+  const text = bytes.toString("latin1");
+  const hex = bytes.toString("hex");
+  const entries = new Map<string, Entry>();
+  for (let at = 0; at < text.length; ) {
+    const space = text.indexOf(" ", at);
+    const idStart = text.indexOf("\0", space) + 1;
+    // Some old tools wrote a folder's mode with a leading zero.
+    const mode = text.slice(text[at] === "0" ? at + 1 : at, space);
+    at = idStart + idBytes;
+    entries.set(text.slice(space + 1, idStart - 1), { mode, id: hex.slice(idStart * 2, at * 2) });
+  }
+  return entries;
+}

@@ -1,0 +1,90 @@
+import fs from "node:fs";
+import path from "node:path";
+import { errnoOf, RalphinhoError, readIfPresent } from "@ralphinho/core";
+import * as z from "zod";
+import type { Location } from "./git/locate.ts";
+import { findProcess } from "./process/table.ts";
+
+const holderSchema = z.object({ pid: z.int(), started: z.string(), root: z.string() });
+/** The process that holds a repository's lock, and the checkout that it works from. */
+export type Holder = z.infer<typeof holderSchema>;
+
+/** In git's own folder, so that one lock covers all the repository's checkouts and outlives `git clean`. */
+export const runtimeFolder = ({ commonDir }: Location): string => path.join(commonDir, "ralphinho");
+const lockFile = (location: Location): string => path.join(runtimeFolder(location), "lock");
+
+function aliveIn(text: string | undefined): Holder | undefined {
+  try {
+    const holder = holderSchema.parse(JSON.parse(text ?? ""));
+    return findProcess(holder.pid)?.started === holder.started ? holder : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The run that is alive in this repository, if any. */
+export function liveHolder(location: Location): Holder | undefined {
+  return aliveIn(readIfPresent(lockFile(location))?.toString());
+}
+
+export function hasStaleLock(location: Location): boolean {
+  return fs.existsSync(lockFile(location)) && !liveHolder(location);
+}
+
+export interface Lock {
+  /** Whether the last holder died without letting go. */
+  wasStale: boolean;
+  release(): void;
+}
+
+export function acquireLock(location: Location): Lock {
+  const file = lockFile(location);
+  const own = `${file}.${process.pid}`;
+  const holder: Holder = { pid: process.pid, started: findProcess(process.pid)?.started ?? "", root: location.root };
+  fs.mkdirSync(runtimeFolder(location), { recursive: true });
+  try {
+    fs.writeFileSync(own, JSON.stringify(holder));
+    let wasStale = false;
+    while (!place(own, file)) {
+      removeIfStale(file);
+      wasStale = true;
+    }
+    return { wasStale, release: () => fs.rmSync(file, { force: true }) };
+  } finally {
+    fs.rmSync(own, { force: true });
+  }
+}
+
+/** A link appears whole or not at all, so no one ever reads a half-written lock. Not every file system has links. */
+function place(from: string, to: string): boolean {
+  try {
+    fs.linkSync(from, to);
+    return true;
+  } catch (error) {
+    if (errnoOf(error) === "EEXIST" || fs.existsSync(to)) return false;
+    fs.copyFileSync(from, to, fs.constants.COPYFILE_EXCL);
+    return true;
+  }
+}
+
+function removeIfStale(file: string): void {
+  const seen = readIfPresent(file)?.toString();
+  const holder = aliveIn(seen);
+  if (holder) {
+    throw new RalphinhoError(
+      "locked",
+      `Another ralphinho run is at work in this repository (process ${holder.pid}, in ${holder.root}).`,
+      "Follow it with `ralphinho status`, or end it with `ralphinho stop`.",
+    );
+  }
+  const aside = `${file}.stale.${process.pid}`;
+  try {
+    fs.renameSync(file, aside);
+  } catch (error) {
+    if (errnoOf(error) === "ENOENT") return;
+    throw error;
+  }
+  // Another run may have taken the lock between our look and our rename.
+  if (fs.readFileSync(aside, "utf8") !== seen) place(aside, file);
+  fs.rmSync(aside);
+}

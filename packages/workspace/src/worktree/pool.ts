@@ -1,0 +1,61 @@
+import path from "node:path";
+import PQueue from "p-queue";
+import { fieldsOf } from "../git/command.ts";
+import type { Repository } from "../repository.ts";
+import { Checkout } from "./checkout.ts";
+import { poolFolder, slotName } from "./folders.ts";
+import { Worktree } from "./worktree.ts";
+
+/** The untracked files and folders of the user's checkout that the config's `copy` names. A folder ends in a slash. */
+export async function resolveCopies({ git }: Repository, patterns: readonly string[]): Promise<string[]> {
+  if (patterns.length === 0) return [];
+  const pathspecs = patterns.map((pattern) => `:(glob)${pattern}`);
+  return fieldsOf(await git.text(["ls-files", "-z", "--others", "--directory", "--", ...pathspecs]));
+}
+
+/** Lends worktrees, and makes one only when all are in use. Each has a slot number, from 1, for its whole life. */
+export class WorktreePool {
+  readonly #idle: Worktree[] = [];
+  readonly #slots = new Set<number>();
+  readonly #creations = new PQueue({ concurrency: 1 });
+
+  constructor(
+    private readonly repository: Repository,
+    readonly copies: readonly string[],
+  ) {}
+
+  async lend<Result>(use: (worktree: Worktree) => Promise<Result>): Promise<Result> {
+    const worktree = this.#idle.pop() ?? this.#add();
+    try {
+      return await use(worktree);
+    } finally {
+      this.#idle.push(worktree);
+    }
+  }
+
+  /** A slot number with no worktree, for a second reader in one that is lent already. */
+  async lendSlot<Result>(use: (slot: number) => Promise<Result>): Promise<Result> {
+    const slot = this.#takeSlot();
+    try {
+      return await use(slot);
+    } finally {
+      this.#slots.delete(slot);
+    }
+  }
+
+  #takeSlot(): number {
+    let slot = 1;
+    while (this.#slots.has(slot)) slot++;
+    this.#slots.add(slot);
+    return slot;
+  }
+
+  #add(): Worktree {
+    const { repository, copies } = this;
+    const slot = this.#takeSlot();
+    const folder = path.join(poolFolder(repository, repository.git.env), slotName(slot));
+    const create = (commit: string): Promise<Checkout> =>
+      this.#creations.add(() => Checkout.create(repository, folder, commit));
+    return new Worktree(slot, { repository, copies, create });
+  }
+}
