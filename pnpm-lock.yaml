@@ -112,6 +112,9 @@ importers:
       '@ralphinho/core':
         specifier: workspace:*
         version: link:../core
+      '@ralphinho/planner':
+        specifier: workspace:*
+        version: link:../planner
       '@ralphinho/workspace':
         specifier: workspace:*
         version: link:../workspace

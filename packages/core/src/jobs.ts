@@ -12,6 +12,8 @@ export const feedbackSchema = z.object({
   detail: z.string().optional(),
   /** The files in conflict. */
   files: z.array(z.string()).optional(),
+  /** The checkpoint to go on from, where what came after it cannot be trusted. */
+  rewindTo: objectIdSchema.optional(),
 });
 export type Feedback = z.infer<typeof feedbackSchema>;
 
@@ -70,7 +72,8 @@ export type AttemptJob = z.infer<typeof attemptJobSchema>;
 
 export const attemptOutcomeSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("ready"), work: workSchema }),
-  z.object({ kind: z.enum(["done", "skipped", "blocked"]), reason: z.string() }),
+  z.object({ kind: z.enum(["done", "skipped"]), reason: z.string() }),
+  z.object({ kind: z.literal("blocked"), reason: z.string() }),
   z.object({
     kind: z.literal("failed"),
     feedback: feedbackSchema,
@@ -106,3 +109,6 @@ export type CheckFailure = z.infer<typeof checkFailureSchema>;
 
 export const checkOutcomeSchema = z.object({ failure: checkFailureSchema.optional() });
 export type CheckOutcome = z.infer<typeof checkOutcomeSchema>;
+
+/** The merge queue's answer. A unit that only needed a mark outside the repository lands with no commit. */
+export type Landing = { kind: "landed"; commit: string | undefined } | { kind: "evicted"; feedback: Feedback };

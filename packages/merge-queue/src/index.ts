@@ -1,1 +1,4 @@
-export {};
+export { Lander } from "./lander.ts";
+export { type Deed, RUN_TRAILER, TRAILERS } from "./message.ts";
+export { type Fate, MergeQueue, type QueuePorts } from "./queue.ts";
+export { SpecKeeper } from "./spec-keeper.ts";

@@ -1,1 +1,3 @@
-export {};
+export { runAttempt } from "./attempt.ts";
+export { consult, type Question } from "./consult.ts";
+export type { Workbench } from "./workbench.ts";

@@ -1,0 +1,127 @@
+import {
+  type CheckJob,
+  type CheckOutcome,
+  checkFeedback,
+  type Landing,
+  type Mark,
+  type Submission,
+  someOf,
+  type Unit,
+  type Work,
+} from "@ralphinho/core";
+import { Obstruction, type Repository, type Target, transplant } from "@ralphinho/workspace";
+import { commitMessage } from "./message.ts";
+import { type Fate, MergeQueue, type QueuePorts, type Stacked } from "./queue.ts";
+import type { SpecKeeper } from "./spec-keeper.ts";
+
+export interface LanderOptions {
+  repository: Repository;
+  target: Target;
+  /** The target's tip now. */
+  base: string;
+  run: string;
+  limits: { batchSize: number; window: number };
+  /** Only a task list has one. */
+  keeper: SpecKeeper | undefined;
+  check(job: CheckJob, signal: AbortSignal): Promise<CheckOutcome>;
+  vouchFor(base: string): Promise<void>;
+}
+
+interface Parcel {
+  id: string;
+  files: readonly string[];
+  verify: readonly string[];
+  work: Work | undefined;
+  mark: Mark;
+  message: string;
+}
+
+/** The merge queue on a real repository: turns units into commits, and fates into feedback. */
+export class Lander {
+  readonly #queue: MergeQueue<Parcel>;
+
+  constructor(private readonly options: LanderOptions) {
+    const ports: QueuePorts<Parcel> = {
+      tip: () => options.target.tip(),
+      stack: (parcel, onto) => this.#stack(parcel, onto),
+      check: async ({ commit, entries, again }, signal) => {
+        const verify = [...new Set(entries.flatMap((parcel) => parcel.verify))];
+        const units = entries.map(({ id }) => id);
+        return (await options.check({ purpose: "queue", commit, units, verify, again }, signal)).failure;
+      },
+      vouchFor: options.vouchFor,
+      land: (from, line) => this.#advance(from, line),
+    };
+    this.#queue = new MergeQueue(options.base, options.limits, ports);
+  }
+
+  /** The commit that new attempts build on. */
+  get base(): string {
+    return this.#queue.base;
+  }
+
+  land(unit: Unit, submission: Submission): Promise<Landing> {
+    const { id, description, verify = [] } = unit;
+    const { run } = this.options;
+    if (submission.kind === "ready") {
+      const message = commitMessage("landed", unit, run, description);
+      return this.#submit({ id, work: submission.work, verify, mark: { state: "done" }, message });
+    }
+    const { kind, reason } = submission;
+    const mark: Mark = kind === "done" ? { state: "done" } : { state: "skipped", reason };
+    return this.#submit({ id, work: undefined, verify: [], mark, message: commitMessage(kind, unit, run, reason) });
+  }
+
+  /** Lands `undoing`, the reverse of the commit `landedAs`, and opens the unit's item again. */
+  revert(unit: Unit, undoing: Work, landedAs: string): Promise<Landing> {
+    const message = commitMessage("reverted", unit, this.options.run, `This reverts commit ${landedAs}.`);
+    return this.#submit({ id: unit.id, work: undoing, verify: [], mark: { state: "open" }, message });
+  }
+
+  close(reason: unknown): Promise<void> {
+    return this.#queue.close(reason);
+  }
+
+  async #submit(parcel: Omit<Parcel, "files">): Promise<Landing> {
+    return landingOf(await this.#queue.submit({ ...parcel, files: parcel.work?.files ?? [] }));
+  }
+
+  async #stack({ id, work, mark, message }: Parcel, onto: string): ReturnType<QueuePorts<Parcel>["stack"]> {
+    const { repository, keeper } = this.options;
+    const merge = await transplant(repository, work ?? { base: onto, head: onto }, onto);
+    if (merge.conflicts.length > 0) return { conflicts: merge.conflicts };
+    const tree = (await keeper?.markInTree(merge.tree, id, mark)) ?? merge.tree;
+    if (!work && tree === merge.tree) return { commit: onto };
+    return { commit: await repository.commitForBase({ tree, parents: [onto], message }) };
+  }
+
+  async #advance(from: string, line: Stacked<Parcel>[]): Promise<boolean> {
+    const { target, keeper } = this.options;
+    const to = line.at(-1)?.commit ?? from;
+    try {
+      if (to !== from && !(await target.advance(from, to))) {
+        await keeper?.consider(await target.tip());
+        return false;
+      }
+    } catch (error) {
+      // The user has begun to edit the list itself: from now on it is marked in place.
+      if (error instanceof Obstruction && (await keeper?.consider(from))) return false;
+      throw error;
+    }
+    await keeper?.markInPlace(line.map(({ entry }) => entry));
+    return true;
+  }
+}
+
+function landingOf(fate: Fate): Landing {
+  switch (fate.kind) {
+    case "landed":
+      return { kind: "landed", commit: fate.commit === fate.onto ? undefined : fate.commit };
+    case "failed":
+      return { kind: "evicted", feedback: checkFeedback(fate.failure, " on the newest base") };
+    case "conflict": {
+      const summary = `it conflicts with the base branch in ${someOf(fate.files)}`;
+      return { kind: "evicted", feedback: { kind: "conflict", summary, files: fate.files } };
+    }
+  }
+}

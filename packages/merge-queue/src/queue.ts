@@ -1,0 +1,190 @@
+import type { CheckFailure } from "@ralphinho/core";
+import { type Entry, firstWindow, gatheringMs, type Move, narrowed, nextMove, type Verdict, widened } from "./rules.ts";
+
+export interface Stacked<E> {
+  entry: E;
+  commit: string;
+}
+
+/** All that the queue does to the world. */
+export interface QueuePorts<E> {
+  tip(): Promise<string>;
+  stack(entry: E, onto: string): Promise<{ commit: string } | { conflicts: string[] }>;
+  check(
+    candidate: { commit: string; entries: E[]; again: boolean },
+    signal: AbortSignal,
+  ): Promise<CheckFailure | undefined>;
+  /** Throws if the base itself fails its checks: then a failure on top of it is no entry's fault. */
+  vouchFor(base: string): Promise<void>;
+  /** False if the line no longer fits the base branch, and must be stacked anew. */
+  land(from: string, line: Stacked<E>[]): Promise<boolean>;
+}
+
+export type Fate =
+  | { kind: "landed"; commit: string; onto: string }
+  | { kind: "conflict"; files: string[] }
+  | { kind: "failed"; failure: CheckFailure };
+
+interface Ticket<E> extends Entry {
+  entry: E;
+  since: number;
+  /** It conflicts with the line up to this link, which may yet be evicted. */
+  heldBy?: Link<E>;
+  settle(fate: Fate): void;
+  fail(error: unknown): void;
+}
+
+interface Link<E> {
+  ticket: Ticket<E>;
+  commit: string;
+  verdict: Verdict;
+  cancel?: AbortController;
+}
+
+/** Plays the moves that `rules.ts` picks, one at a time. Checks run beside it, and wake it when they end. */
+export class MergeQueue<E extends Entry> {
+  #line: Link<E>[] = [];
+  #waiting: Ticket<E>[] = [];
+  #window: number;
+  #checkMs = 0;
+  #timer: NodeJS.Timeout | undefined;
+  #playing: Promise<void> | undefined;
+  #broken: { error: unknown } | undefined;
+  readonly #checks = new Set<Promise<void>>();
+
+  constructor(
+    /** The base branch as the queue last saw it. */
+    public base: string,
+    private readonly limits: { batchSize: number; window: number },
+    private readonly ports: QueuePorts<E>,
+  ) {
+    this.#window = firstWindow(limits.window);
+  }
+
+  submit(entry: E): Promise<Fate> {
+    return new Promise((settle, fail) => {
+      this.#waiting.push({ entry, files: entry.files, since: Date.now(), settle, fail });
+      this.#wake();
+    });
+  }
+
+  /** Rejects all that has not landed with `reason`. A landing under way is completed first. */
+  async close(reason: unknown): Promise<void> {
+    this.#break(reason);
+    await this.#playing;
+    await Promise.all(this.#checks);
+  }
+
+  #break(error: unknown): void {
+    this.#broken ??= { error };
+    for (const link of this.#line) link.cancel?.abort();
+    this.#wake();
+  }
+
+  #wake(): void {
+    this.#playing ??= Promise.resolve().then(() => this.#play());
+  }
+
+  async #play(): Promise<void> {
+    while (!this.#broken) {
+      const move = this.#decide();
+      if (move.make === "wait") break;
+      await this.#make(move).catch((error: unknown) => this.#break(error));
+    }
+    this.#playing = undefined;
+    if (!this.#broken) return;
+    clearTimeout(this.#timer);
+    this.#dismantle();
+    for (const ticket of this.#waiting.splice(0)) ticket.fail(this.#broken.error);
+  }
+
+  #decide(): Move<Ticket<E>> {
+    const waiting = this.#waiting.filter(({ heldBy }) => !heldBy || !this.#line.includes(heldBy));
+    const patience = waiting[0] ? waiting[0].since + gatheringMs(this.#checkMs) - Date.now() : 0;
+    clearTimeout(this.#timer);
+    if (patience > 0) this.#timer = setTimeout(() => this.#wake(), patience);
+    const line = this.#line.map(({ verdict }) => verdict);
+    return nextMove({ line, waiting, window: this.#window, batchSize: this.limits.batchSize, gathered: patience <= 0 });
+  }
+
+  async #make(move: Exclude<Move<Ticket<E>>, { make: "wait" }>): Promise<void> {
+    switch (move.make) {
+      case "stack":
+        return this.#stack(move.batch);
+      case "check":
+        return this.#check(move.position);
+      case "land":
+        return this.#land(move.count);
+      case "evict":
+        return this.#evict(move.failure);
+    }
+  }
+
+  async #stack(batch: Ticket<E>[]): Promise<void> {
+    if (this.#line.length === 0) this.base = await this.ports.tip();
+    const lengthBefore = this.#line.length;
+    for (const ticket of batch) {
+      const last = this.#line.at(-1);
+      const onLine = await this.ports.stack(ticket.entry, last?.commit ?? this.base);
+      const onBase = last && "conflicts" in onLine ? await this.ports.stack(ticket.entry, this.base) : onLine;
+      if ("commit" in onLine) this.#line.push({ ticket, commit: onLine.commit, verdict: { state: "unchecked" } });
+      else if ("conflicts" in onBase) ticket.settle({ kind: "conflict", files: onBase.conflicts });
+      else {
+        ticket.heldBy = last;
+        continue;
+      }
+      this.#waiting.splice(this.#waiting.indexOf(ticket), 1);
+    }
+    if (this.#line.length > lengthBefore) this.#check(this.#line.length - 1);
+  }
+
+  #check(position: number): void {
+    const link = this.#line[position];
+    if (!link || this.#broken) return;
+    const start = this.#line.slice(0, position).findLastIndex(({ verdict }) => verdict.state !== "unchecked") + 1;
+    const entries = this.#line.slice(start, position + 1).map(({ ticket }) => ticket.entry);
+    const earlier = link.verdict.state === "failed" ? link.verdict.failure : undefined;
+    const again = earlier !== undefined;
+    const began = Date.now();
+    link.cancel = new AbortController();
+    link.verdict = { state: "checking", again };
+    const { signal } = link.cancel;
+    const conclude = (failure: CheckFailure | undefined): void => {
+      this.#checkMs = Date.now() - began;
+      if (failure && !signal.aborted) this.#window = narrowed(this.#window);
+      const confirmed = failure?.command === earlier?.command;
+      link.verdict = failure ? { state: "failed", failure, confirmed } : { state: "passed" };
+      this.#wake();
+    };
+    const running = this.ports
+      .check({ commit: link.commit, entries, again }, signal)
+      .then(conclude, (error: unknown) => (signal.aborted ? undefined : this.#break(error)))
+      .finally(() => this.#checks.delete(running));
+    this.#checks.add(running);
+  }
+
+  async #land(count: number): Promise<void> {
+    const stacked = this.#line.slice(0, count).map(({ ticket, commit }) => ({ entry: ticket.entry, commit }));
+    if (!(await this.ports.land(this.base, stacked))) return this.#dismantle();
+    this.#window = widened(this.#window, this.limits.window);
+    for (const { ticket, commit } of this.#line.splice(0, count)) {
+      ticket.settle({ kind: "landed", commit, onto: this.base });
+      this.base = commit;
+    }
+  }
+
+  async #evict(failure: CheckFailure): Promise<void> {
+    this.#dismantle();
+    // If someone has moved the base meanwhile, the verdict is on a tree that no longer matters.
+    if ((await this.ports.tip()) !== this.base) return;
+    await this.ports.vouchFor(this.base);
+    this.#waiting.shift()?.settle({ kind: "failed", failure });
+  }
+
+  /** Sends the line's entries back to the front of those waiting, and calls off their checks. */
+  #dismantle(): void {
+    for (const link of this.#line) link.cancel?.abort();
+    this.#waiting = [...this.#line.map(({ ticket }) => ticket), ...this.#waiting];
+    this.#line = [];
+  }
+}

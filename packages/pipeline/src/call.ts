@@ -1,0 +1,90 @@
+import type { Agent, AgentEvent, AgentRequest, AgentResult } from "@ralphinho/agents";
+import { type JobContext, type JobEvent, oneLine, slug, type Unit } from "@ralphinho/core";
+import type { Workbench } from "./workbench.ts";
+
+/** One call of an agent, and where it belongs in the run. */
+export interface Call {
+  stage: string;
+  step: string;
+  agent: Agent;
+  prompt: string;
+  cwd: string;
+  slot: number;
+  /** Absent for a call that serves the whole run. */
+  unit?: Unit;
+  attempt: number;
+  /** The commit that a writing stage begins from. Without it the agent may only read. */
+  writesOn?: string;
+}
+
+/** Announces a call, keeps its prompt and output, and makes it through `how`. The caller finishes the stage. */
+export async function callAgent<Reply>(
+  call: Call,
+  bench: Pick<Workbench, "exec" | "limits">,
+  context: JobContext,
+  how: (request: AgentRequest) => Promise<AgentResult<Reply>>,
+): Promise<AgentResult<Reply>> {
+  const { stage, step, agent, prompt, cwd, unit, writesOn } = call;
+  const name = `${unit ? `units/${slug(unit.id)}` : "run"}/${slug(step)}`;
+  const [log, promptLog] = [`${name}.log`, `${name}.prompt.md`];
+  context.signal.throwIfAborted();
+  context.emit({
+    type: "stage-started",
+    ...{ unit: unit?.id, step, stage, agent: agent.name, model: agent.model, log, prompt: promptLog },
+    draft: writesOn === undefined ? undefined : { worktree: cwd, from: writesOn },
+  });
+  context.emit({ type: "output", log: promptLog, text: prompt, end: true });
+  try {
+    context.signal.throwIfAborted();
+    return await how({
+      prompt,
+      cwd,
+      access: writesOn === undefined ? "read" : "write",
+      variables: variablesOf(call),
+      ...bench.limits,
+      signal: context.signal,
+      exec: bench.exec,
+      onEvent: (event) => context.emit(jobEventOf(event, call, log)),
+    });
+  } finally {
+    context.emit({ type: "output", log, text: "", end: true });
+  }
+}
+
+/** The system limits the length of one variable. */
+const LONGEST_FILE_LIST = 100_000;
+
+function variablesOf({ stage, unit, attempt, slot }: Call): AgentRequest["variables"] {
+  const files = (unit?.files ?? []).join("\n").replaceAll("\0", "");
+  return {
+    RALPHINHO_STAGE: stage,
+    RALPHINHO_UNIT: unit?.id.replaceAll("\0", ""),
+    RALPHINHO_ATTEMPT: String(attempt),
+    RALPHINHO_FILES:
+      files.length > LONGEST_FILE_LIST ? files.slice(0, files.lastIndexOf("\n", LONGEST_FILE_LIST)) : files,
+    RALPHINHO_SLOT: String(slot),
+  };
+}
+
+function jobEventOf(event: AgentEvent, { stage, step, unit }: Call, log: string): JobEvent {
+  switch (event.type) {
+    case "output":
+      return { ...event, log };
+    case "action":
+      return { type: "action", unit: unit?.id, step, text: oneLine(event.text, 300) };
+    case "usage":
+      return { ...event, unit: unit?.id, stage };
+    case "waiting":
+      return { ...event, unit: unit?.id };
+    case "notice":
+      return event;
+  }
+}
+
+/** Later attempts move down a stage's list of agents, and stay at its end. */
+export function agentFor({ roster }: Pick<Workbench, "roster">, stage: string, failures: number): Agent {
+  const agents = roster.agentsFor(stage);
+  const agent = agents[Math.min(failures, agents.length - 1)];
+  if (!agent) throw new Error(`no agent serves ${stage}`);
+  return agent;
+}

@@ -1,0 +1,82 @@
+import { type AttemptJob, type Feedback, oneLine, someOf, type Work } from "@ralphinho/core";
+import {
+  branchRef,
+  type Change,
+  editedSubmodules,
+  filesWithMarkers,
+  transplant,
+  type Worktree,
+} from "@ralphinho/workspace";
+import type { Workbench } from "./workbench.ts";
+
+type Bench = Pick<Workbench, "repository" | "bounds">;
+
+/** A unit's work during one attempt: a chain of checkpoints on its branch. */
+export class Draft {
+  private constructor(
+    private readonly job: Pick<AttemptJob, "unit" | "base" | "branch">,
+    private readonly bench: Bench,
+    public head: string,
+    /** The files in which the last attempt's work conflicts with this attempt's base. */
+    readonly conflicts: readonly string[],
+  ) {}
+
+  /** Begins at the base, with the last attempt's work put on top of it. */
+  static async begin(job: AttemptJob, bench: Bench): Promise<Draft> {
+    const { base, previous, feedback } = job;
+    const { repository } = bench;
+    if (!previous || previous.head === previous.base) return new Draft(job, bench, base, []);
+    const merge = await transplant(repository, { ...previous, head: feedback?.rewindTo ?? previous.head }, base);
+    const parents = base === previous.base ? [previous.head] : [previous.head, base];
+    const isSame = parents.length === 1 && merge.tree === (await repository.objects.treeOf(previous.head));
+    const message = `${oneLine(job.unit.id)}: begin attempt ${job.attempt}`;
+    const head = isSame ? previous.head : await repository.commit({ tree: merge.tree, parents, message });
+    const unresolved = await filesWithMarkers(repository, await repository.changes(base, head));
+    return new Draft(job, bench, head, [...new Set([...merge.conflicts, ...unresolved])]);
+  }
+
+  changes(): Promise<Change[]> {
+    return this.bench.repository.changes(this.job.base, this.head);
+  }
+
+  async work(): Promise<Work> {
+    return { base: this.job.base, head: this.head, files: (await this.changes()).map(({ path }) => path) };
+  }
+
+  /** Commits what the worktree holds, within bounds. Returns what is wrong with it, if anything. */
+  async checkpoint(worktree: Worktree, label: string): Promise<Feedback | undefined> {
+    const { repository, bounds } = this.bench;
+    const written = await worktree.snapshot();
+    const { tree, changes, violations } = await bounds.enforce(repository, this.job.base, written);
+    // What was out of bounds stays in the branch's history, for a person to look at.
+    if (violations.length > 0) await this.#commit(written, `${label}, out of bounds`);
+    await this.#commit(tree, label);
+    if (tree === written) await worktree.adopt(this.head);
+    const forbidden = [...violations, ...(await editedSubmodules(repository, worktree.folder))];
+    if (forbidden.length > 0) return outOfBounds(forbidden);
+    const unresolved = await filesWithMarkers(repository, changes);
+    if (unresolved.length === 0) return undefined;
+    return { kind: "conflict", summary: `conflict markers are left in ${someOf(unresolved)}` };
+  }
+
+  /** Commits work in progress as it is. It is judged when the stage that wrote it has finished. */
+  async save(worktree: Worktree): Promise<void> {
+    await this.#commit(await worktree.snapshot(), "work in progress");
+  }
+
+  async #commit(tree: string, label: string): Promise<void> {
+    const { repository } = this.bench;
+    if (tree === (await repository.objects.treeOf(this.head))) return;
+    const message = `${oneLine(this.job.unit.id)}: ${label}`;
+    this.head = await repository.commit({ tree, parents: [this.head], message });
+    await repository.setRefs({ [branchRef(this.job.branch)]: this.head });
+  }
+}
+
+function outOfBounds(paths: string[]): Feedback {
+  return {
+    kind: "bounds",
+    summary: `it changed what is protected: ${someOf(paths)}`,
+    detail: `Your changes to these paths were undone. Meet the criteria without them: ${someOf(paths, 50)}`,
+  };
+}

@@ -1,0 +1,177 @@
+import { type AgentFailure, type AgentRequest, type AgentResult, ask, lastJsonObject } from "@ralphinho/agents";
+import {
+  type AttemptJob,
+  checkFeedback,
+  excerpt,
+  type Feedback,
+  fenced,
+  fillTemplate,
+  type JobContext,
+  oneLine,
+  type StepResult,
+  slug,
+  verdictSchema,
+} from "@ralphinho/core";
+import { GitError, type Worktree } from "@ralphinho/workspace";
+import * as z from "zod";
+import { briefOf, groundRules } from "./brief.ts";
+import { agentFor, type Call, callAgent } from "./call.ts";
+import type { Draft } from "./draft.ts";
+import verdict from "./prompts/verdict.md?raw";
+import type { StageSpec } from "./tiers.ts";
+import type { Workbench } from "./workbench.ts";
+
+const LONGEST_FINDINGS = 24_000;
+const reasonSchema = z.string().trim().min(1).optional().catch(undefined);
+const decliningSchema = z.object({ skipped: reasonSchema, blocked: reasonSchema }).catch({});
+
+/** The parts of a prompt that only its stage has. They are made only if the step is really run. */
+type Parts = () => Promise<Record<string, string>> | Record<string, string>;
+
+/**
+ * The steps that an attempt is made of. Each is named by its place in the attempt, and one whose result the job
+ * brings along is not run again. So a resumed attempt simply starts over, and pays only from where it was cut off.
+ */
+export class Steps {
+  readonly #counts = new Map<string, number>();
+  readonly #findings = new Map<string, string>();
+  #saved: string | undefined;
+
+  constructor(
+    private readonly job: AttemptJob,
+    private readonly bench: Workbench,
+    private readonly context: JobContext,
+    private readonly worktree: Worktree,
+    private readonly draft: Draft,
+  ) {
+    this.#saved = job.saved;
+  }
+
+  /** A read-only stage whose reply the later stages are given. It is paid for once, however many attempts follow. */
+  async study(stage: StageSpec): Promise<StepResult> {
+    const isThisStage = (step: string): boolean => step.replace(/^\d+-|-\d+$/g, "") === stage.name;
+    const earlier = Object.entries(this.job.steps).find(([step, { failure }]) => isThisStage(step) && !failure);
+    const perform = async (step: string): Promise<StepResult> => {
+      await this.#prepare();
+      const call = await this.#call(stage, step, () => ({}));
+      const result = await this.#make(call, (request) => call.agent.run(request));
+      return result.ok ? { reply: excerpt(result.reply, LONGEST_FINDINGS) } : failed(stage, result.failure);
+    };
+    const result = earlier?.[1] ?? (await this.#once(stage.name, perform));
+    this.#findings.set(stage.name, result.reply ?? "");
+    return result;
+  }
+
+  write(stage: StageSpec, parts: Parts, label: string = stage.name): Promise<StepResult> {
+    const { draft, worktree } = this;
+    return this.#once(label, async (step) => {
+      const before = draft.head;
+      draft.head = this.#saved ?? before;
+      this.#saved = undefined;
+      await this.#prepare();
+      const call = { ...(await this.#call(stage, step, parts)), writesOn: draft.head };
+      const result = await this.#make(call, (request) => call.agent.run(request)).catch(async (error: unknown) => {
+        await this.#keepWorkInProgress(call.writesOn);
+        throw error;
+      });
+      const flaw = await draft.checkpoint(worktree, stage.name).catch((error: unknown) => uncommittable(error, before));
+      if (result.ok) return { head: draft.head, declined: declinedIn(result.reply), failure: flaw };
+      const { failure } = failed(stage, result.failure);
+      // Work that was only cut short is worth going on with. What a crash left is not.
+      return { head: draft.head, failure: failure.kind === "crashed" ? { ...failure, rewindTo: before } : failure };
+    });
+  }
+
+  check(again: boolean): Promise<StepResult> {
+    const { id, verify = [] } = this.job.unit;
+    return this.#once("test", async (step) => {
+      this.context.emit({ type: "stage-started", unit: id, step, stage: "test" });
+      const job = { purpose: "test" as const, commit: this.draft.head, units: [id], verify, again };
+      const { failure } = await this.bench.checker.check(job, this.context, this.worktree);
+      return { failure: failure && checkFeedback(failure) };
+    });
+  }
+
+  /** The reviews run together in the one worktree. All have ended before this returns or throws. */
+  async review(stages: readonly StageSpec[], parts: Parts): Promise<StepResult[]> {
+    let shared: Promise<Record<string, string>> | undefined;
+    const prepare: Parts = () => (shared ??= this.#prepare().then(parts));
+    const perform = async (stage: StageSpec, step: string, slot: number): Promise<StepResult> => {
+      const call = { ...(await this.#call(stage, step, prepare)), slot };
+      const result = await this.#make(call, (request) => ask(call.agent, request, verdictSchema));
+      return result.ok ? { verdict: result.reply } : failed(stage, result.failure);
+    };
+    const reviews = stages.map((stage, index) =>
+      this.#once(stage.name, (step) =>
+        index === 0
+          ? perform(stage, step, this.worktree.slot)
+          : this.bench.pool.lendSlot((slot) => perform(stage, step, slot)),
+      ),
+    );
+    await Promise.allSettled(reviews);
+    return Promise.all(reviews);
+  }
+
+  async #once(label: string, perform: (step: string) => Promise<StepResult>): Promise<StepResult> {
+    const count = (this.#counts.get(label) ?? 0) + 1;
+    this.#counts.set(label, count);
+    const step = `${this.job.attempt}-${label}-${count}`;
+    let result = this.job.steps[step];
+    if (!result) {
+      this.context.signal.throwIfAborted();
+      result = await perform(step);
+      this.context.emit({ type: "stage-finished", unit: this.job.unit.id, step, result });
+    }
+    this.draft.head = result.head ?? this.draft.head;
+    return result;
+  }
+
+  /** A setup that fails does not keep an agent out: it may be the one to mend it, and the checks will tell. */
+  async #prepare(): Promise<void> {
+    const log = `units/${slug(this.job.unit.id)}/setup.log`;
+    try {
+      await this.bench.checker.prepare(this.worktree, this.draft.head, log, this.context);
+    } finally {
+      this.context.emit({ type: "output", log, text: "", end: true });
+    }
+  }
+
+  async #call({ name, template }: StageSpec, step: string, parts: Parts): Promise<Call> {
+    const { job, bench, worktree } = this;
+    const common = { brief: briefOf(job, bench, this.#findings), ground: groundRules(job, bench), base: job.base };
+    const prompt = fillTemplate(template, { ...common, verdict: verdict.trim(), ...(await parts()) });
+    const agent = agentFor(bench, name, job.failures);
+    const { unit, attempt } = job;
+    return { stage: name, step, agent, prompt, cwd: worktree.enter(), slot: worktree.slot, unit, attempt };
+  }
+
+  #make<Reply>(call: Call, how: (request: AgentRequest) => Promise<AgentResult<Reply>>): Promise<AgentResult<Reply>> {
+    return callAgent(call, this.bench, this.context, how);
+  }
+
+  async #keepWorkInProgress(from: string): Promise<void> {
+    try {
+      await this.draft.save(this.worktree);
+      if (this.draft.head !== from)
+        this.context.emit({ type: "work-saved", unit: this.job.unit.id, head: this.draft.head });
+    } catch {
+      // The reason for the stop, such as a full disk, is the error to report.
+    }
+  }
+}
+
+function failed(stage: StageSpec, { kind, message }: AgentFailure): { failure: Feedback } {
+  const summary = `${stage.name} failed: ${oneLine(message, 200).replace(/\.$/, "")}`;
+  return { failure: { kind, summary, detail: message.length > 200 ? fenced(message) : undefined } };
+}
+
+function uncommittable(error: unknown, rewindTo: string): Feedback {
+  if (!(error instanceof GitError) || error.stderr.includes("No space left")) throw error;
+  return { kind: "crashed", summary: `its work could not be committed: ${oneLine(error.stderr, 200)}`, rewindTo };
+}
+
+function declinedIn(reply: string): StepResult["declined"] {
+  const { skipped, blocked } = decliningSchema.parse(lastJsonObject(reply));
+  if (blocked) return { as: "blocked", reason: oneLine(blocked, 1000) };
+  return skipped ? { as: "skipped", reason: oneLine(skipped, 1000) } : undefined;
+}

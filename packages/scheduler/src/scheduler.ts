@@ -1,0 +1,157 @@
+import { type AttemptOutcome, type Landing, type RunEvent, Stop, type Submission, type Unit } from "@ralphinho/core";
+import PQueue from "p-queue";
+import { mayEnterQueue, type Policy, reasonToGiveUp, unitsToStart, usesAnAttempt } from "./decide.ts";
+import { type Ranking, rank } from "./ranking.ts";
+import type { RunState, UnitState } from "./state/state.ts";
+
+/** Lets a plan grow while it runs. */
+export interface UnitSource {
+  /** Asked at the start and after units have settled, never twice at once. An idle run ends when it gives none. */
+  more(state: RunState, signal: AbortSignal): Promise<Unit[]>;
+}
+
+export interface SchedulerPorts {
+  readonly state: RunState;
+  /** Takes the event into `state` before it returns. */
+  record(event: RunEvent): void;
+  /** The commit that a new attempt builds on. */
+  base(): string;
+  attempt(unit: UnitState, base: string): Promise<AttemptOutcome>;
+  land(unit: Unit, submission: Submission): Promise<Landing>;
+  source?: UnitSource | undefined;
+}
+
+/** Runs units until none can go on. It does no I/O of its own, and looks again whenever anything ends. */
+export class Scheduler {
+  readonly #slots: PQueue;
+  readonly #tasks = new Set<Promise<void>>();
+  readonly #inQueue = new Set<UnitState>();
+  #ranked: { revision: number; ranking: Ranking } | undefined;
+  #source: "due" | "asking" | "asked" = "due";
+  #hasNews = false;
+  #isDraining = false;
+  #wake = (): void => {};
+
+  constructor(
+    private readonly ports: SchedulerPorts,
+    private readonly policy: Policy,
+    /** Aborted on the first error. The ports must then end what they are doing. */
+    private readonly halt: AbortController,
+  ) {
+    this.#slots = new PQueue({ concurrency: policy.concurrency });
+  }
+
+  /** Rejects with the reason for the halt, once nothing is running any more. */
+  async run(): Promise<void> {
+    for (;;) {
+      const woken = new Promise<void>((wake) => {
+        this.#wake = wake;
+      });
+      try {
+        if (!this.halt.signal.aborted) this.#fill();
+      } catch (error) {
+        this.halt.abort(error);
+      }
+      if (this.#tasks.size === 0) break;
+      await woken;
+    }
+    this.halt.signal.throwIfAborted();
+    const hasMore = this.ports.source !== undefined || this.#startable(1).length > 0;
+    if (this.#isDraining && hasMore) throw new Stop("requested", "Stopped once the running units had finished.");
+  }
+
+  /** For when the state was changed from outside. */
+  nudge(): void {
+    this.#wake();
+  }
+
+  /** Lets the running attempts finish and land, and starts no others. */
+  drain(): void {
+    this.#isDraining = true;
+  }
+
+  #fill(): void {
+    for (const unit of this.ports.state.units.values()) {
+      const reason = reasonToGiveUp(unit, this.policy);
+      if (reason) this.#settle({ type: "unit-settled", unit: unit.unit.id, status: "failed", reason });
+      if (unit.status === "queued") this.#offer(unit);
+    }
+    if (this.#isDraining) return;
+    const free = this.policy.concurrency - this.#slots.pending - this.#slots.size;
+    for (const unit of this.#startable(free)) this.#start(unit);
+    if (this.#source === "due" || (this.#source === "asked" && this.#hasNews)) this.#track(this.#askSource());
+  }
+
+  #startable(free: number): UnitState[] {
+    const { state } = this.ports;
+    if (this.#ranked?.revision !== state.revision) {
+      this.#ranked = { revision: state.revision, ranking: rank([...state.units.values()].map(({ unit }) => unit)) };
+    }
+    return unitsToStart(state, this.#ranked.ranking, this.policy, free);
+  }
+
+  #start(unit: UnitState): void {
+    const base = unit.openOn ?? this.ports.base();
+    const attempt = unit.attempts + (unit.openOn ? 0 : 1);
+    this.ports.record({ type: "attempt-started", unit: unit.unit.id, attempt, base });
+    this.#track(this.#slots.add(async () => this.#conclude(unit, await this.ports.attempt(unit, base))));
+  }
+
+  #conclude(unit: UnitState, outcome: AttemptOutcome): void {
+    const { id } = unit.unit;
+    if (outcome.kind === "failed") {
+      const { feedback, work, fingerprint } = outcome;
+      this.ports.record({ type: "attempt-failed", unit: id, feedback, work, fingerprint });
+    } else if (outcome.kind === "blocked") {
+      this.#settle({ type: "unit-settled", unit: id, status: "blocked", reason: outcome.reason });
+    } else {
+      this.ports.record({ type: "unit-queued", unit: id, submission: outcome });
+      // At once, so that it is ahead of those that waited for its turn to end.
+      if (!this.halt.signal.aborted) this.#offer(unit);
+    }
+  }
+
+  #offer(unit: UnitState): void {
+    if (!unit.submission || this.#inQueue.has(unit) || !mayEnterQueue(this.ports.state, unit)) return;
+    this.#inQueue.add(unit);
+    this.#track(this.#land(unit, unit.submission));
+  }
+
+  async #land(unit: UnitState, submission: Submission): Promise<void> {
+    const landing = await this.ports.land(unit.unit, submission);
+    const { id } = unit.unit;
+    const commit = landing.kind === "landed" ? landing.commit : undefined;
+    this.#inQueue.delete(unit);
+    if (submission.kind !== "ready") {
+      this.#settle({ type: "unit-settled", unit: id, status: submission.kind, commit, reason: submission.reason });
+    } else if (landing.kind === "landed") {
+      this.#settle({ type: "unit-settled", unit: id, status: "landed", commit });
+    } else {
+      const { feedback } = landing;
+      this.ports.record({ type: "unit-evicted", unit: id, feedback, counts: usesAnAttempt(unit, feedback) });
+    }
+  }
+
+  #settle(event: Extract<RunEvent, { type: "unit-settled" }>): void {
+    this.ports.record(event);
+    this.#hasNews = this.ports.source !== undefined;
+  }
+
+  async #askSource(): Promise<void> {
+    this.#source = "asking";
+    this.#hasNews = false;
+    const units = (await this.ports.source?.more(this.ports.state, this.halt.signal)) ?? [];
+    if (units.length > 0) this.ports.record({ type: "units-added", units });
+    this.#source = "asked";
+  }
+
+  #track(task: Promise<void>): void {
+    const tracked = task
+      .catch((error: unknown) => this.halt.abort(error))
+      .then(() => {
+        this.#tasks.delete(tracked);
+        this.#wake();
+      });
+    this.#tasks.add(tracked);
+  }
+}

@@ -1,0 +1,66 @@
+import type { Feedback, JournalEvent } from "@ralphinho/core";
+import { plus } from "./spend.ts";
+import { isFinished, type UnitState } from "./state.ts";
+
+const change = (unit: UnitState, fields: Partial<UnitState>): void => void Object.assign(unit, fields);
+
+/** Takes an event about one unit into that unit's state. */
+export function foldUnit(unit: UnitState, event: JournalEvent): void {
+  switch (event.type) {
+    case "attempt-started":
+      change(unit, { status: "running", attempts: event.attempt, openOn: event.base });
+      break;
+    case "stage-finished":
+      unit.steps[event.step] = event.result;
+      if (event.result.head) unit.saved = undefined;
+      break;
+    case "work-saved":
+      unit.saved = event.head;
+      break;
+    case "usage":
+      unit.spend = plus(unit.spend, event.usage);
+      break;
+    case "attempt-failed": {
+      const { work, fingerprint } = event;
+      sendBack(unit, event.feedback, true);
+      change(unit, { work, fingerprint, isStuck: fingerprint === unit.fingerprint });
+      break;
+    }
+    case "unit-queued": {
+      const { submission } = event;
+      closeAttempt(unit);
+      change(unit, { status: "queued", submission, reason: undefined, fingerprint: undefined, isStuck: false });
+      if (submission.kind === "ready") unit.work = submission.work;
+      break;
+    }
+    case "unit-evicted":
+      sendBack(unit, event.feedback, event.counts);
+      unit.contested = [...new Set([...unit.contested, ...(event.feedback.files ?? [])])];
+      break;
+    case "unit-settled":
+      closeAttempt(unit);
+      change(unit, { status: event.status, commit: event.commit, reason: event.reason });
+      if (isFinished(event.status)) unit.steps = {};
+      break;
+    case "unit-hinted":
+      unit.hint = event.hint;
+      break;
+    case "unit-reopened":
+      closeAttempt(unit);
+      change(unit, { status: "pending", failures: 0, isStuck: false, work: event.work ?? unit.work });
+      change(unit, { commit: undefined, reason: undefined, fingerprint: undefined });
+      if (event.work && unit.feedback) unit.feedback = { ...unit.feedback, rewindTo: undefined };
+      if (event.fresh) change(unit, { steps: {}, work: undefined, feedback: undefined, contested: [] });
+      break;
+  }
+}
+
+function closeAttempt(unit: UnitState): void {
+  change(unit, { openOn: undefined, saved: undefined, submission: undefined });
+  unit.active.clear();
+}
+
+function sendBack(unit: UnitState, feedback: Feedback, counts: boolean): void {
+  closeAttempt(unit);
+  change(unit, { status: "pending", feedback, reason: feedback.summary, failures: unit.failures + Number(counts) });
+}

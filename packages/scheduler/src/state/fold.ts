@@ -1,0 +1,109 @@
+import type { JournalEvent, Unit } from "@ralphinho/core";
+import { foldUnit } from "./fold-unit.ts";
+import { plus } from "./spend.ts";
+import { emptyState, isFinished, newUnitState, type RunState } from "./state.ts";
+
+export function fold(events: Iterable<JournalEvent>): RunState {
+  const state = emptyState();
+  for (const event of events) apply(state, event);
+  return state;
+}
+
+/** Takes one event into `state`, in place: a copy for each event would make a long run quadratic. */
+export function apply(state: RunState, event: JournalEvent): void {
+  if (event.type !== "run-started" && !state.ended) state.elapsedMs += Math.max(0, event.at - state.updatedAt);
+  state.updatedAt = event.at;
+  foldRun(state, event);
+  const id = "unit" in event ? event.unit : undefined;
+  const unit = typeof id === "string" ? (state.units.get(id) ?? state.shelved.get(id)) : undefined;
+  if (unit) foldUnit(unit, event);
+  foldSteps(unit?.active ?? state.active, event);
+}
+
+/** Nothing is at work in a run that has ended or died. Its open attempts go on at the next resume. */
+export function interrupt(state: RunState): void {
+  for (const unit of state.units.values()) {
+    unit.active.clear();
+    if (unit.status === "running") unit.status = "pending";
+  }
+  state.active.clear();
+  state.checking.clear();
+  state.waiting = undefined;
+}
+
+function foldRun(state: RunState, event: JournalEvent): void {
+  switch (event.type) {
+    case "run-started": {
+      const { run, spec, base, commit, branches, budget, at } = event;
+      if (state.startedAt === 0) Object.assign(state, { run, spec, base, commit, branches, startedAt: at });
+      Object.assign(state, { budget, resumedAt: at, ended: undefined });
+      interrupt(state);
+      break;
+    }
+    case "run-ended":
+      state.ended = { stop: event.stop };
+      interrupt(state);
+      break;
+    case "planned": {
+      const { units, ...plan } = event.plan;
+      state.plan = plan;
+      for (const [id, unit] of state.units) state.shelved.set(id, unit);
+      state.units.clear();
+      admit(state, units);
+      break;
+    }
+    case "units-added":
+      admit(state, event.units);
+      break;
+    case "unit-changed":
+      admit(state, [event.unit]);
+      break;
+    case "unit-settled":
+      if (event.commit) state.commits.add(event.commit);
+      break;
+    case "unit-reopened":
+      if (event.revert) state.commits.add(event.revert);
+      break;
+    case "usage": {
+      const { spend } = state;
+      spend.total = plus(spend.total, event.usage);
+      spend.byStage.set(event.stage, plus(spend.byStage.get(event.stage), event.usage));
+      spend.byModel.set(event.model, plus(spend.byModel.get(event.model), event.usage));
+      break;
+    }
+    case "waiting":
+      state.waiting = event;
+      break;
+    case "check-started":
+      state.checking.set(event.log, { ...event, since: event.at });
+      break;
+    case "check-finished":
+      state.checking.delete(event.log);
+      if (event.key && !event.failure) state.passedChecks.add(event.key);
+      break;
+    case "check-flaky":
+      state.flaky.push(event);
+      break;
+  }
+}
+
+function admit(state: RunState, units: readonly Unit[]): void {
+  for (const unit of units) {
+    const known = state.units.get(unit.id) ?? state.shelved.get(unit.id) ?? newUnitState(unit);
+    known.unit = unit;
+    if (unit.done && !isFinished(known.status)) {
+      known.status = unit.skipped === undefined ? "done" : "skipped";
+      known.reason = unit.skipped ?? "done already";
+    }
+    state.shelved.delete(unit.id);
+    state.units.set(unit.id, known);
+  }
+  state.revision++;
+}
+
+function foldSteps(active: RunState["active"], event: JournalEvent): void {
+  if (event.type === "stage-started") active.set(event.step, { ...event, since: event.at });
+  else if (event.type === "stage-finished") active.delete(event.step);
+  else if (event.type === "work-saved") active.clear();
+  else if (event.type === "action") Object.assign(active.get(event.step) ?? {}, { action: event.text });
+}

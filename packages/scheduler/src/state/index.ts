@@ -1,0 +1,5 @@
+// Pure, and free of Node's modules, so that any view can use it.
+export { apply, fold, interrupt } from "./fold.ts";
+export { type Spend, tokensOf } from "./spend.ts";
+export { countByStatus, type Standing, standingsOf } from "./standing.ts";
+export { type ActiveStep, emptyState, isFinished, type RunState, type UnitState } from "./state.ts";

@@ -1,0 +1,43 @@
+import type { Status } from "@ralphinho/core";
+import type { RunState, UnitState } from "./state.ts";
+
+/** For each unit that can never start as things stand, the failed or blocked unit that it waits for in the end. */
+export function blockersOf({ units }: Pick<RunState, "units">): Map<string, UnitState> {
+  const blockers = new Map<string, UnitState>();
+  const front = [...units.values()].filter(({ status }) => status === "failed" || status === "blocked");
+  if (front.length === 0) return blockers;
+  const dependents = new Map<string, UnitState[]>();
+  for (const each of units.values()) {
+    for (const dep of each.unit.deps) if (!dependents.get(dep)?.push(each)) dependents.set(dep, [each]);
+  }
+  for (const stuck of front) {
+    for (const each of dependents.get(stuck.unit.id) ?? []) {
+      if (each.status !== "pending" || blockers.has(each.unit.id)) continue;
+      blockers.set(each.unit.id, blockers.get(stuck.unit.id) ?? stuck);
+      front.push(each);
+    }
+  }
+  return blockers;
+}
+
+/** A unit as users are shown it. */
+export interface Standing extends UnitState {
+  /** Whether it is blocked only by what it depends on. */
+  isWaiting: boolean;
+}
+
+export function standingsOf(state: RunState): Standing[] {
+  const blockers = blockersOf(state);
+  return [...state.units.values()].map((each) => {
+    const blocker = blockers.get(each.unit.id);
+    if (!blocker) return { ...each, isWaiting: false };
+    const reason = `it needs ${blocker.unit.id}, which ${blocker.status === "failed" ? "failed" : "is blocked"}`;
+    return { ...each, status: "blocked", reason, isWaiting: true };
+  });
+}
+
+export function countByStatus(standings: readonly Pick<Standing, "status">[]): Record<Status, number> {
+  const counts = { pending: 0, running: 0, queued: 0, landed: 0, done: 0, skipped: 0, failed: 0, blocked: 0 };
+  for (const { status } of standings) counts[status]++;
+  return counts;
+}

@@ -1,0 +1,95 @@
+import type { Feedback, Plan, RunEvent, Status, StepResult, Submission, Unit, Work } from "@ralphinho/core";
+import { emptySpend, type Spend } from "./spend.ts";
+
+type EventOf<Type extends RunEvent["type"]> = Omit<Extract<RunEvent, { type: Type }>, "type">;
+
+/** A step that has started and not finished. */
+export type ActiveStep = EventOf<"stage-started"> & { since: number; action?: string };
+
+export interface UnitState {
+  unit: Unit;
+  /** A unit that waits on a failed one is still `pending` here. `standingsOf` shows it as blocked. */
+  status: Status;
+  reason?: string | undefined;
+  commit?: string | undefined;
+  /** Attempts begun, and how many of them count against `maxAttempts`. */
+  attempts: number;
+  failures: number;
+  /** The base of the attempt that is under way or was cut off. */
+  openOn?: string | undefined;
+  steps: Record<string, StepResult>;
+  active: Map<string, ActiveStep>;
+  saved?: string | undefined;
+  work?: Work | undefined;
+  feedback?: Feedback | undefined;
+  hint?: string | undefined;
+  fingerprint?: string | undefined;
+  /** Whether the last two attempts failed in the same way with the same diff. */
+  isStuck: boolean;
+  /** Files that it has conflicted in, and so takes turns at. */
+  contested: string[];
+  submission?: Submission | undefined;
+  spend: Spend;
+}
+
+/** All that is known of a run: a fold over its journal. */
+export interface RunState extends Omit<EventOf<"run-started">, "version"> {
+  startedAt: number;
+  /** When it was last started or resumed. */
+  resumedAt: number;
+  updatedAt: number;
+  /** Running time, without the gaps between a stop and the resume. */
+  elapsedMs: number;
+  /** Absent while it runs, and after it was killed. */
+  ended?: EventOf<"run-ended"> | undefined;
+  plan?: Omit<Plan, "units">;
+  /** The units of the current plan, in its order. */
+  units: Map<string, UnitState>;
+  /** Units that an earlier plan had. They may come back. */
+  shelved: Map<string, UnitState>;
+  /** Goes up when the units or their dependencies change. */
+  revision: number;
+  /** Steps that serve the whole run, such as decompose. */
+  active: Map<string, ActiveStep>;
+  checking: Map<string, EventOf<"check-started"> & { since: number }>;
+  passedChecks: Set<string>;
+  flaky: EventOf<"check-flaky">[];
+  waiting?: EventOf<"waiting"> | undefined;
+  /** The commits on the base branch that the journal accounts for. */
+  commits: Set<string>;
+  spend: { total: Spend; byStage: Map<string, Spend>; byModel: Map<string, Spend> };
+}
+
+export function emptyState(): RunState {
+  return {
+    ...{ run: "", spec: "", base: "", commit: "", branches: "", budget: {} },
+    ...{ startedAt: 0, resumedAt: 0, updatedAt: 0, elapsedMs: 0, revision: 0 },
+    units: new Map(),
+    shelved: new Map(),
+    active: new Map(),
+    checking: new Map(),
+    passedChecks: new Set(),
+    flaky: [],
+    commits: new Set(),
+    spend: { total: emptySpend(), byStage: new Map(), byModel: new Map() },
+  };
+}
+
+export function newUnitState(unit: Unit): UnitState {
+  return {
+    unit,
+    status: "pending",
+    attempts: 0,
+    failures: 0,
+    steps: {},
+    active: new Map(),
+    isStuck: false,
+    contested: [],
+    spend: emptySpend(),
+  };
+}
+
+/** Whether a unit in this status needs no more work, and lets its dependents start. */
+export function isFinished(status: Status | undefined): boolean {
+  return status === "landed" || status === "done" || status === "skipped";
+}

@@ -1,0 +1,32 @@
+// Only a live run writes its journal. Other processes leave their requests in a folder, for it to take up.
+import fs from "node:fs";
+import path from "node:path";
+import { unitSchema, writeAtomically } from "@ralphinho/core";
+import * as z from "zod";
+
+const requestSchema = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("retry"), units: z.array(z.string()), hint: z.string().optional() }),
+  z.object({ type: z.literal("hint"), unit: z.string(), hint: z.string() }),
+  z.object({ type: z.literal("change"), unit: unitSchema }),
+]);
+export type Request = z.infer<typeof requestSchema>;
+
+export function postRequest(inbox: string, request: Request): void {
+  fs.mkdirSync(inbox, { recursive: true });
+  writeAtomically(path.join(inbox, `${Date.now()}-${process.hrtime.bigint()}.json`), JSON.stringify(request));
+}
+
+/** Removes and returns what has been posted, oldest first. What cannot be read is dropped. */
+export function takeRequests(inbox: string): Request[] {
+  const names = fs.existsSync(inbox) ? fs.readdirSync(inbox).filter((name) => name.endsWith(".json")) : [];
+  return names.sort().flatMap((name) => {
+    const file = path.join(inbox, name);
+    try {
+      return [requestSchema.parse(JSON.parse(fs.readFileSync(file, "utf8")))];
+    } catch {
+      return [];
+    } finally {
+      fs.rmSync(file, { force: true, recursive: true });
+    }
+  });
+}

@@ -1,0 +1,5 @@
+export { postRequest, type Request, takeRequests } from "./inbox.ts";
+export { Journal } from "./journal.ts";
+export { LogWriter } from "./logs.ts";
+export { JournalReader } from "./read.ts";
+export { type RunFiles, readState, STATE_FOLDER, Store } from "./store.ts";

@@ -1,0 +1,53 @@
+import fs from "node:fs";
+import type { JournalEvent, RunEvent, Secrets } from "@ralphinho/core";
+import { apply, fold, type RunState } from "../state/index.ts";
+import { JournalReader } from "./read.ts";
+
+/** A run's journal, open for appending, and its state. Only the holder of the repository's lock may open one. */
+export class Journal {
+  readonly state: RunState;
+  readonly #fd: number;
+  readonly #listeners: ((event: JournalEvent) => void)[] = [];
+  #size: number;
+
+  constructor(
+    file: string,
+    private readonly secrets: Secrets,
+  ) {
+    this.#fd = fs.openSync(file, "a");
+    const reader = new JournalReader(file);
+    this.state = fold(reader.read());
+    this.#size = reader.offset;
+    fs.ftruncateSync(this.#fd, this.#size);
+  }
+
+  /** An event counts once it is written: if that fails, the state does not change either. */
+  record(unstamped: RunEvent): void {
+    const stamped: JournalEvent = { at: Date.now(), ...unstamped };
+    const plain = JSON.stringify(stamped);
+    const line = this.secrets.mask(plain) === plain ? plain : JSON.stringify(stamped, this.#maskText);
+    try {
+      fs.writeFileSync(this.#fd, `${line}\n`);
+    } catch (error) {
+      // A full disk can take half a line, which must not end up in the middle of the file.
+      fs.ftruncateSync(this.#fd, this.#size);
+      throw error;
+    }
+    this.#size += Buffer.byteLength(line) + 1;
+    const event: JournalEvent = line === plain ? stamped : JSON.parse(line);
+    apply(this.state, event);
+    for (const listener of this.#listeners) listener(event);
+  }
+
+  /** `listener` is called after the state has taken each event in. */
+  subscribe(listener: (event: JournalEvent) => void): void {
+    this.#listeners.push(listener);
+  }
+
+  close(): void {
+    fs.closeSync(this.#fd);
+  }
+
+  readonly #maskText = (_: string, value: unknown): unknown =>
+    typeof value === "string" ? this.secrets.mask(value) : value;
+}

@@ -1,0 +1,82 @@
+import { randomBytes } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { RalphinhoError } from "@ralphinho/core";
+import { fold, type RunState } from "../state/index.ts";
+import { JournalReader } from "./read.ts";
+
+export const STATE_FOLDER = ".ralphinho";
+
+export interface RunFiles {
+  id: string;
+  folder: string;
+  journal: string;
+  logs: string;
+}
+
+/** The `.ralphinho` folder of a checkout. */
+export class Store {
+  readonly folder: string;
+  readonly planFile: string;
+  readonly stopFile: string;
+  readonly inbox: string;
+
+  constructor(root: string) {
+    this.folder = path.join(root, STATE_FOLDER);
+    this.planFile = path.join(this.folder, "work-plan.json");
+    this.stopFile = path.join(this.folder, "STOP");
+    this.inbox = path.join(this.folder, "inbox");
+  }
+
+  /** Makes the folder, which ignores itself. */
+  ensure(): void {
+    const ignore = path.join(this.folder, ".gitignore");
+    fs.mkdirSync(this.folder, { recursive: true });
+    if (!fs.statSync(ignore, { throwIfNoEntry: false })?.size) fs.writeFileSync(ignore, "*\n");
+  }
+
+  /** The one written last comes first. */
+  runs(): RunFiles[] {
+    const folder = path.join(this.folder, "runs");
+    return (fs.existsSync(folder) ? fs.readdirSync(folder, { withFileTypes: true }) : [])
+      .filter((entry) => entry.isDirectory())
+      .map(({ name }) => this.#filesOf(name))
+      .map((run) => ({ run, stat: fs.statSync(run.journal, { throwIfNoEntry: false }) }))
+      .filter(({ stat }) => stat?.size)
+      .sort((a, b) => (b.stat?.mtimeMs ?? 0) - (a.stat?.mtimeMs ?? 0) || b.run.id.localeCompare(a.run.id))
+      .map(({ run }) => run);
+  }
+
+  /** The run named `id`, or else the latest. */
+  requireRun(id?: string): RunFiles {
+    const runs = this.runs();
+    const run = id === undefined ? runs[0] : runs.find((each) => each.id === id);
+    if (run) return run;
+    if (runs.length === 0) {
+      throw new RalphinhoError("no-run", "Nothing has run here yet.", "Start with `ralphinho run SPEC`.");
+    }
+    throw new RalphinhoError("no-run", `There is no run ${id}.`, `The latest is ${runs[0]?.id}.`);
+  }
+
+  createRun(id: string = newRunId()): RunFiles {
+    this.ensure();
+    const run = this.#filesOf(id);
+    fs.mkdirSync(run.folder, { recursive: true });
+    return run;
+  }
+
+  #filesOf(id: string): RunFiles {
+    const folder = path.join(this.folder, "runs", id);
+    return { id, folder, journal: path.join(folder, "journal.jsonl"), logs: path.join(folder, "logs") };
+  }
+}
+
+export function readState(run: RunFiles): RunState {
+  return fold(new JournalReader(run.journal).read());
+}
+
+/** Such as `20260314-221503-9f2c`, in UTC. */
+function newRunId(): string {
+  const time = new Date().toISOString().slice(0, 19).replace(/[-:]/g, "").replace("T", "-");
+  return `${time}-${randomBytes(2).toString("hex")}`;
+}
