@@ -1,8 +1,10 @@
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { createRoster } from "../../packages/agents/src/index.ts";
 import { configSchema, Secrets } from "../../packages/core/src/index.ts";
+import { startScriptedModel } from "../../packages/scripted-model/src/index.ts";
 import { exec } from "../../packages/workspace/src/index.ts";
 
 export const scratchFolder = () => fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "agent-")));
@@ -15,7 +17,7 @@ export function rosterOptions(config, variables = {}) {
 export const rosterOf = (config, variables = {}) => createRoster(rosterOptions(config, variables));
 
 export async function agentOf(agent, variables = {}, config = {}) {
-  return (await rosterOf({ agents: { tested: agent }, ...config }, variables)).named("tested");
+  return (await rosterOf({ ...config, agents: { tested: agent, ...config.agents } }, variables)).named("tested");
 }
 
 /** A request in a folder of its own, which keeps the events that it is sent. */
@@ -32,7 +34,43 @@ export function requestOf(overrides = {}) {
     exec,
     onEvent: (event) => events.push(event),
     eventsOf: (type) => events.filter((event) => event.type === type),
+    spent: (kind) => events.reduce((sum, event) => sum + (event.usage?.[kind] ?? 0), 0),
     log: () => events.map((event) => (event.type === "output" ? event.text : "")).join(""),
     ...overrides,
   };
 }
+
+/** A git repository that holds these files. */
+export function repositoryWith(files = {}) {
+  const root = scratchFolder();
+  execFileSync("git", ["init", "-q"], { cwd: root });
+  for (const [file, content] of Object.entries(files)) {
+    fs.mkdirSync(path.dirname(path.join(root, file)), { recursive: true });
+    fs.writeFileSync(path.join(root, file), content);
+  }
+  return root;
+}
+
+export const DUMMY_KEY = "dummy-key-for-tests";
+
+/**
+ * An agent whose model answers its requests with `turns` in order, and repeats the last.
+ * When the test ends, the server must have refused nothing.
+ */
+export async function scriptedAgent({ onTestFinished, expect }, agent, turns, { env = {}, config = {} } = {}) {
+  const model = await startScriptedModel(() => turns[Math.min(model.requests.length, turns.length) - 1]);
+  onTestFinished(async () => {
+    await model.close();
+    expect(model.refusals).toEqual([]);
+  });
+  const baseUrl = ["openai", "codex"].includes(agent.provider) ? `${model.url}/v1` : model.url;
+  const keys = { ANTHROPIC_API_KEY: DUMMY_KEY, OPENAI_API_KEY: DUMMY_KEY };
+  return {
+    agent: await agentOf({ baseUrl, ...agent }, { ...keys, ...env }, config),
+    requests: model.requests,
+    /** What the model was told of its tool calls. */
+    results: () => model.requests.at(-1).turns.flatMap((turn) => turn.calls.map((call) => call.result)),
+  };
+}
+
+export const calling = (name, input) => ({ calls: [{ name, input }] });

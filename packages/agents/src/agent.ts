@@ -40,11 +40,13 @@ export interface AgentFailure {
 
 export type AgentResult<Reply> = { ok: true; reply: Reply } | { ok: false; failure: AgentFailure };
 
+export type JsonSchema = Record<string, unknown>;
+
 export interface Agent {
   /** Its name in the config. */
   readonly name: string;
   readonly provider: Provider;
   readonly model: string | undefined;
   /** With `jsonSchema`, the provider is asked for a reply of that shape. The caller still validates it. */
-  run(request: AgentRequest, jsonSchema?: Record<string, unknown>): Promise<AgentResult<string>>;
+  run(request: AgentRequest, jsonSchema?: JsonSchema): Promise<AgentResult<string>>;
 }

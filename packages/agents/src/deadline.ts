@@ -5,29 +5,46 @@ import { outOfTime } from "./result.ts";
 /** A call's allowance of time, on a clock that can be stopped while the provider makes it wait. */
 export class Deadline {
   readonly #expiry = new AbortController();
-  #leftMs: number;
-  #running: { since: number; timer: NodeJS.Timeout } | undefined;
+  #spentMs = 0;
+  #runningSince: number | undefined;
+  #timer: NodeJS.Timeout | undefined;
 
-  constructor(ms: number) {
-    this.#leftMs = ms;
-  }
+  constructor(readonly allowedMs: number) {}
 
   get signal(): AbortSignal {
     return this.#expiry.signal;
   }
 
+  get spentMs(): number {
+    return this.#spentMs + (this.#runningSince === undefined ? 0 : performance.now() - this.#runningSince);
+  }
+
   start(): void {
-    this.#running ??= {
-      since: performance.now(),
-      timer: setTimeout(() => this.#expiry.abort(), Math.min(Math.max(this.#leftMs, 0), MAX_TIMER_MS)),
-    };
+    if (this.#runningSince !== undefined) return;
+    this.#runningSince = performance.now();
+    this.#schedule(() => this.#expiry.abort(), this.allowedMs - this.#spentMs);
+  }
+
+  /** Stops the clock until `start` is called, or `longestMs` has passed. */
+  pause(longestMs: number): void {
+    this.stop();
+    this.#schedule(() => this.start(), longestMs);
   }
 
   stop(): void {
-    if (!this.#running) return;
-    clearTimeout(this.#running.timer);
-    this.#leftMs -= performance.now() - this.#running.since;
-    this.#running = undefined;
+    this.rewind(this.spentMs);
+  }
+
+  /** Stops the clock at an earlier reading. */
+  rewind(spentMs: number): void {
+    clearTimeout(this.#timer);
+    this.#runningSince = undefined;
+    this.#spentMs = spentMs;
+  }
+
+  #schedule(action: () => void, ms: number): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(action, Math.min(Math.max(ms, 0), MAX_TIMER_MS));
   }
 }
 

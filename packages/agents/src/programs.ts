@@ -1,6 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Environment } from "@ralphinho/core";
+import { type Environment, Excerpt } from "@ralphinho/core";
+import { type ExecRequest, exec } from "@ralphinho/workspace";
+
+const PROBE_TIMEOUT_MS = 20_000;
 
 /** Where a program is, given its absolute path or a name to look up on `env.PATH`. */
 export function findProgram(name: string, env: Environment): string | undefined {
@@ -15,4 +18,16 @@ function isProgram(file: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** Runs a short command that asks about the machine, outside any call. */
+export async function probe(
+  command: ExecRequest["command"],
+  env: Environment,
+): Promise<{ exitCode: number; output: string }> {
+  const output = new Excerpt(1000);
+  const keep = (text: string): void => output.write(text);
+  const signal = AbortSignal.timeout(PROBE_TIMEOUT_MS);
+  const exitCode = await exec({ command, cwd: "/", env, signal, onStdout: keep, onStderr: keep });
+  return { exitCode, output: output.toString() };
 }

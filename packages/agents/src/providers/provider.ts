@@ -1,15 +1,46 @@
-import type { AgentConfig, Environment, Secrets } from "@ralphinho/core";
-import type { AgentResult } from "../agent.ts";
+import { type AgentConfig, type Config, type Environment, RalphinhoError } from "@ralphinho/core";
+import type { AgentResult, JsonSchema } from "../agent.ts";
+import type { Pricing } from "../cost/prices.ts";
 import type { Call } from "../deadline.ts";
-
-export type JsonSchema = Record<string, unknown>;
+import type { Backoff } from "../outage/backoff.ts";
+import type { Sandbox } from "../sandbox.ts";
 
 /** All that a provider may know of the world. None reads `process.env`. */
 export interface Setup {
   name: string;
   config: AgentConfig;
+  model: string;
+  /** Holds no keys: a provider adds those that it needs from `keys`. */
   env: Environment;
-  secrets: Secrets;
+  keys: Environment;
+  pricing: Pricing;
+  backoff: Backoff;
+  sandboxMode: Config["sandbox"];
+  /** Loads and tries the sandbox, the first time that any agent asks for it. */
+  sandbox(): Promise<Sandbox>;
 }
 
+/** May throw a Fault that does not pass. */
 export type Runner = (call: Call, jsonSchema?: JsonSchema) => Promise<AgentResult<string>>;
+
+/** Throws a RalphinhoError for what can be known not to work. It sends no request. */
+export type Connect = (setup: Setup) => Promise<Runner>;
+
+/** The key in the variable that the agent's config names, which must then be set, or else in the usual one. */
+export function keyOf({ name, config, keys }: Setup, usual: string): string | undefined {
+  const key = keys[config.apiKeyEnv ?? usual]?.trim() || undefined;
+  if (key === undefined && config.apiKeyEnv) throw missingKey(name, config.apiKeyEnv);
+  return key;
+}
+
+export function missingKey(name: string, variable: string): RalphinhoError {
+  return new RalphinhoError(
+    "no-agent",
+    `The agent "${name}" needs a key, and ${variable} is not set.`,
+    `Export ${variable}, or name another variable in agents.${name}.apiKeyEnv. A .env file is not read.`,
+  );
+}
+
+export function pick(env: Environment, names: readonly string[]): Environment {
+  return Object.fromEntries(Object.entries(env).filter(([name]) => names.includes(name)));
+}

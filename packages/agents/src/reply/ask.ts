@@ -6,6 +6,7 @@ import { lastJsonObject } from "./last-json.ts";
 
 /** Room for a whole plan, so that the second call can mend the first one's work instead of redoing it. */
 const QUOTED_REPLY = 60_000;
+const DEEPEST = 32;
 
 /** A reply that fits `schema`. One that does not is asked for once more, with its errors. */
 export async function ask<T>(agent: Agent, request: AgentRequest, schema: z.ZodType<T>): Promise<AgentResult<T>> {
@@ -24,9 +25,18 @@ export async function ask<T>(agent: Agent, request: AgentRequest, schema: z.ZodT
 function readReply<T>(reply: string, schema: z.ZodType<T>): AgentResult<T> {
   const object = lastJsonObject(reply);
   if (object === undefined) return failed("invalid", "The reply holds no valid JSON object.");
-  const parsed = schema.safeParse(object);
+  const asGiven = schema.safeParse(object);
+  const parsed = asGiven.success ? asGiven : schema.safeParse(withoutNulls(object));
   if (parsed.success) return { ok: true, reply: parsed.data };
   return failed("invalid", `The reply does not fit its schema:\n${excerpt(z.prettifyError(parsed.error))}`);
+}
+
+/** Under a strict schema, null is a model's only way to leave a property out. */
+function withoutNulls(value: unknown, depth: number = 0): unknown {
+  if (typeof value !== "object" || value === null || depth > DEEPEST) return value;
+  if (Array.isArray(value)) return value.map((item) => withoutNulls(item, depth + 1));
+  const given = Object.entries(value).filter(([, property]) => property !== null);
+  return Object.fromEntries(given.map(([key, property]) => [key, withoutNulls(property, depth + 1)]));
 }
 
 function askAgain(prompt: string, reply: string, errors: string): string {

@@ -1,14 +1,9 @@
-import { type Config, type Environment, RalphinhoError, type Secrets } from "@ralphinho/core";
+import { type AgentConfig, RalphinhoError } from "@ralphinho/core";
 import type { Agent } from "../agent.ts";
-import { withDeadline } from "../deadline.ts";
-import { connect } from "../providers/command.ts";
-import { checkRoutes, route, unknownAgent } from "./routing.ts";
-
-export interface RosterOptions {
-  config: Config;
-  env: Environment;
-  secrets: Secrets;
-}
+import type { Depth } from "../models.ts";
+import { lineupOf } from "./detect.ts";
+import { AgentFactory, modelOf, type RosterOptions } from "./factory.ts";
+import { checkRoutes, depthOf, ROUTED, route, unknownAgent } from "./routing.ts";
 
 export interface Roster {
   /** Never empty. Later attempts move down the list. A stage that is not known gets the default. */
@@ -18,25 +13,47 @@ export interface Roster {
   readonly summary: string;
 }
 
+/** An agent that names no model is two agents, one for each depth. One that cannot work is its error. */
+type Seats = Record<Depth, Agent> | RalphinhoError;
+
 /** The agents for a run. Refuses, before anything is spent, whatever can be known not to work. */
-export async function createRoster({ config, env, secrets }: RosterOptions): Promise<Roster> {
-  const names = Object.keys(config.agents);
-  checkRoutes(config.stages, names);
-  if (names.length === 0) throw new RalphinhoError("no-agent", "No agent was found.", "Define one under agents.");
-  const agents = new Map<string, Agent>();
-  for (const [name, agent] of Object.entries(config.agents)) {
-    if (!agent.command) throw new RalphinhoError("config", `${agent.provider} is not supported.`, "Give a command.");
-    const run = await connect({ name, config: agent, env, secrets });
-    agents.set(name, { name, provider: "command", model: agent.model, run: (request) => withDeadline(request, run) });
+export async function createRoster(options: RosterOptions): Promise<Roster> {
+  const { config, env } = options;
+  checkRoutes(config.stages, Object.keys(config.agents));
+  const { agents, why } = lineupOf(config, env);
+  const factory = new AgentFactory(options);
+  const seats = new Map<string, Seats>();
+  for (const [name, agent] of Object.entries(agents)) seats.set(name, await seatsOf(factory, name, agent));
+
+  const agentAt = (name: string, depth: Depth): Agent => {
+    const found = seats.get(name) ?? unknownAgent(name, "The command", [...seats.keys()]);
+    if (found instanceof RalphinhoError) throw found;
+    return found[depth];
+  };
+  const agentsFor = (stage: string): Agent[] =>
+    route(stage, config.stages, agents).map((name) => agentAt(name, depthOf(stage)));
+  // This throws for an agent that a stage needs and that cannot work. One that is only defined may stay broken.
+  const used = ROUTED.flatMap(agentsFor);
+  return { agentsFor, named: (name) => agentAt(name, "fast"), summary: `${describe(used)}, ${why}` };
+}
+
+async function seatsOf(factory: AgentFactory, name: string, config: AgentConfig): Promise<Seats> {
+  try {
+    const fast = await factory.create(name, config, modelOf(config, "fast"));
+    const deepModel = modelOf(config, "deep");
+    return { fast, deep: deepModel === fast.model ? fast : await factory.create(name, config, deepModel) };
+  } catch (error) {
+    if (error instanceof RalphinhoError) return error;
+    throw error;
   }
-  const named = (name: string): Agent => {
-    const agent = agents.get(name);
-    if (!agent) throw unknownAgent(name, "The command", names);
-    return agent;
-  };
-  return {
-    agentsFor: (stage) => route(stage, config.stages, config.agents).map(named),
-    named,
-    summary: `${names.join(", ")}, from the config`,
-  };
+}
+
+/** Such as `fast (anthropic, sonnet), mine (command)`. */
+function describe(agents: readonly Agent[]): string {
+  const details = new Map<string, Set<string | undefined>>();
+  for (const { name, provider, model } of agents) {
+    details.set(name, (details.get(name) ?? new Set([provider === name ? undefined : provider])).add(model));
+  }
+  const inBrackets = (parts: Set<string | undefined>): string => [...parts].filter(Boolean).join(", ") || "command";
+  return [...details].map(([name, parts]) => `${name} (${inBrackets(parts)})`).join(", ");
 }

@@ -1,13 +1,14 @@
 import { type AgentConfig, CONFIG_FILE, type Config, RalphinhoError, STAGES, type Stage } from "@ralphinho/core";
+import type { Depth } from "../models.ts";
 
 /** The stages whose mistakes cost most get the strongest model. */
 const DEEP_STAGES: readonly string[] = ["decompose", "plan", "code-review", "final-review"] satisfies Stage[];
 
-export type Depth = "deep" | "fast";
 export const depthOf = (stage: string): Depth => (DEEP_STAGES.includes(stage) ? "deep" : "fast");
 
 const FAMILY: Record<Depth, RegExp> = { deep: /opus/i, fast: /sonnet/i };
 
+/** The keys of `stages`. */
 export const ROUTED = ["default", ...STAGES] as const;
 
 /** The names of the agents for a stage, in the order of its attempts. */

@@ -1,0 +1,113 @@
+import * as z from "zod";
+import type { AgentResult } from "../agent.ts";
+import { Fault, kindOf } from "../outage/fault.ts";
+import { failed, outOfTurns } from "../result.ts";
+import { describeCall } from "../tools/tool.ts";
+import { claudeTally, modelUsageSchema, streamEventSchema } from "./claude-code-usage.ts";
+import type { CliSession, Launch } from "./cli.ts";
+import type { Setup } from "./provider.ts";
+
+const blockSchema = z.object({
+  type: z.string(),
+  text: z.string().optional(),
+  name: z.string().default(""),
+  input: z.unknown().optional(),
+  content: z.string().optional().catch(undefined),
+});
+
+const resultSchema = z.object({
+  type: z.literal("result"),
+  subtype: z.string(),
+  is_error: z.boolean().default(false),
+  result: z.string().default(""),
+  errors: z.array(z.string()).catch([]),
+  structured_output: z.unknown().optional(),
+  api_error_status: z.number().nullish(),
+  stop_reason: z.string().nullish(),
+  modelUsage: modelUsageSchema.catch({}),
+});
+type Result = z.infer<typeof resultSchema>;
+
+/** The events that matter here. Any other is passed over. */
+const eventSchema = z.discriminatedUnion("type", [
+  z.object({ type: z.literal("stream_event"), event: streamEventSchema }),
+  z.object({
+    type: z.enum(["assistant", "user"]),
+    message: z.object({ content: z.array(blockSchema) }),
+    error: z.string().optional(),
+  }),
+  z.object({
+    type: z.literal("system"),
+    subtype: z.literal("api_retry"),
+    retry_delay_ms: z.number(),
+    error_status: z.number().nullish(),
+    error: z.string(),
+  }),
+  z.object({
+    type: z.literal("rate_limit_event"),
+    rate_limit_info: z.object({ status: z.string(), resetsAt: z.number().optional() }),
+  }),
+  resultSchema,
+]);
+
+export function claudeReader(session: CliSession, setup: Setup, structured: boolean): Launch["read"] {
+  const tally = claudeTally(setup, session.call.onEvent);
+  let errorCode: string | undefined;
+  let limitLiftsAt: number | undefined;
+
+  function outcomeOf(result: Result): AgentResult<string> {
+    const { subtype, is_error, api_error_status: status, structured_output } = result;
+    if (subtype === "error_max_turns") return outOfTurns(session.call);
+    // No reply, which `ask` answers as it does any that is invalid.
+    if (subtype === "error_max_structured_output_retries") return { ok: true, reply: "" };
+    if (!is_error && subtype === "success") {
+      return { ok: true, reply: structured && structured_output ? JSON.stringify(structured_output) : result.result };
+    }
+    const message = result.result || result.errors.join("\n") || subtype;
+    if (result.stop_reason === "refusal" || (!errorCode && !status)) return failed("crashed", message);
+    if (limitLiftsAt !== undefined && status === 429) throw new Fault("usage-limit", message, limitLiftsAt);
+    throw faultOf(status, errorCode, message);
+  }
+
+  return (line) => {
+    const event = eventSchema.safeParse(line).data;
+    switch (event?.type) {
+      case "stream_event":
+        tally.count(event.event);
+        if (event.event.type === "message_delta") session.turns++;
+        break;
+      case "assistant":
+      case "user":
+        errorCode = event.error;
+        for (const { type, text, content = text, name, input } of event.message.content) {
+          if (type === "tool_use") session.acted(describeCall(name, input));
+          else if (content) session.said(content);
+        }
+        break;
+      case "system":
+        session.retrying(faultOf(event.error_status, event.error, event.error, Date.now() + event.retry_delay_ms));
+        break;
+      case "rate_limit_event": {
+        const { status, resetsAt } = event.rate_limit_info;
+        limitLiftsAt = status === "rejected" && resetsAt ? resetsAt * 1000 : undefined;
+        break;
+      }
+      case "result":
+        tally.settle(event.modelUsage);
+        session.finish(outcomeOf(event));
+    }
+  };
+}
+
+function faultOf(
+  status: number | null | undefined,
+  code: string | undefined,
+  message: string,
+  retryAt?: number,
+): Fault {
+  // With no status, these two codes stand for a connection that failed or broke.
+  if (!status && (code === "server_error" || code === "unknown")) {
+    return new Fault(kindOf(undefined, message) ?? "unreachable", message, retryAt);
+  }
+  return new Fault(kindOf(status ?? undefined, `${code} ${message}`) ?? "rejected", message, retryAt);
+}

@@ -1,0 +1,61 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { Environment } from "@ralphinho/core";
+import type { Call } from "../deadline.ts";
+import { strictSchema, withSchemaInWords } from "../reply/strict-schema.ts";
+import { withTempFolder } from "../temp.ts";
+import { CliSession, requireCli } from "./cli.ts";
+import { codexReader } from "./codex-events.ts";
+import { type Connect, keyOf, pick, type Setup } from "./provider.ts";
+
+/** The user's own Codex config may name a provider that reads any of these. */
+const KEYS = ["CODEX_API_KEY", "OPENAI_API_KEY", "AZURE_OPENAI_API_KEY", "OPENROUTER_API_KEY"];
+
+export const connect: Connect = async (setup) => {
+  const program = requireCli("codex", setup);
+  const env = environmentOf(setup);
+  return (call, jsonSchema) =>
+    withTempFolder(env, (temp) => {
+      const schema = strictSchema(jsonSchema);
+      const schemaFile = path.join(temp, "reply.schema.json");
+      if (schema) fs.writeFileSync(schemaFile, JSON.stringify(schema));
+      const prompt = schema ? call.prompt : withSchemaInWords(call.prompt, jsonSchema);
+      const session = new CliSession({ ...call, prompt }, setup.backoff);
+      return session.run(() => ({
+        command: [program, ...argumentsOf(setup, call), ...(schema ? ["--output-schema", schemaFile] : []), "-"],
+        env: { ...env, TMPDIR: temp },
+        read: codexReader(session, setup),
+      }));
+    });
+};
+
+function environmentOf(setup: Setup): Environment {
+  const { env, keys, config } = setup;
+  // Codex does not read OPENAI_API_KEY. It is passed on only where it would not displace a subscription.
+  const loggedIn = fs.existsSync(path.join(env.CODEX_HOME ?? path.join(env.HOME ?? "/", ".codex"), "auth.json"));
+  const fallback = config.baseUrl ? keys.OPENAI_API_KEY || "none" : loggedIn ? undefined : keys.OPENAI_API_KEY;
+  return { ...env, ...pick(keys, KEYS), CODEX_API_KEY: keyOf(setup, "CODEX_API_KEY") ?? fallback };
+}
+
+function argumentsOf({ model, config, sandboxMode }: Setup, { access }: Call): string[] {
+  const writing = sandboxMode === "off" ? "danger-full-access" : "workspace-write";
+  const provider = { name: "ralphinho", base_url: config.baseUrl, env_key: "CODEX_API_KEY", wire_api: "responses" };
+  const settings = {
+    approval_policy: "never",
+    check_for_update_on_startup: false,
+    "shell_environment_policy.exclude": KEYS,
+    // It has a temp folder of its own, and repositories may lie under /tmp.
+    "sandbox_workspace_write.exclude_slash_tmp": true,
+    ...(config.baseUrl && {
+      model_provider: provider.name,
+      ...Object.fromEntries(
+        Object.entries(provider).map(([key, value]) => [`model_providers.ralphinho.${key}`, value]),
+      ),
+    }),
+  };
+  return [
+    ...["exec", "--json", "--ephemeral", "-m", model, "-s", access === "read" ? "read-only" : writing],
+    // These JSON values are TOML too.
+    ...Object.entries(settings).flatMap(([key, value]) => ["-c", `${key}=${JSON.stringify(value)}`]),
+  ];
+}

@@ -1,0 +1,32 @@
+import { type AgentConfig, CONFIG_FILE, type Config, type Environment, RalphinhoError } from "@ralphinho/core";
+import { findProgram } from "../programs.ts";
+import { CLIS, type CliProvider } from "../providers/clis.ts";
+
+export interface Lineup {
+  agents: Record<string, AgentConfig>;
+  /** Where they come from, for the user. */
+  why: string;
+}
+
+const KEYS = [
+  ["anthropic", "ANTHROPIC_API_KEY"],
+  ["openai", "OPENAI_API_KEY"],
+] as const;
+
+/** The config's agents, or else what the user has: a CLI, which may run on a subscription, before a key. */
+export function lineupOf({ agents }: Config, env: Environment): Lineup {
+  if (Object.keys(agents).length > 0) return { agents, why: "from the config" };
+  for (const provider of Object.keys(CLIS) as CliProvider[]) {
+    const { program } = CLIS[provider];
+    if (findProgram(program, env)) return { agents: { [provider]: { provider } }, why: `as ${program} is on the PATH` };
+  }
+  for (const [provider, variable] of KEYS) {
+    if (env[variable]?.trim()) return { agents: { [provider]: { provider } }, why: `as ${variable} is set` };
+  }
+  throw new RalphinhoError(
+    "no-agent",
+    "No agent was found: no claude or codex on the PATH, no key in the environment, and none in the config.",
+    "Install Claude Code or Codex, export ANTHROPIC_API_KEY or OPENAI_API_KEY, " +
+      `or name any program in ${CONFIG_FILE}: agents: { mine: { command: ./my-agent } }`,
+  );
+}

@@ -1,0 +1,115 @@
+import {
+  type AgentConfig,
+  type Config,
+  type Environment,
+  type Provider,
+  RalphinhoError,
+  type Secrets,
+} from "@ralphinho/core";
+import type { Agent } from "../agent.ts";
+import { fixedPricing, listPricing, NO_TOKENS, type Pricing } from "../cost/prices.ts";
+import { withDeadline } from "../deadline.ts";
+import { DEFAULT_MODEL, type Depth, VENDOR } from "../models.ts";
+import { Backoff } from "../outage/backoff.ts";
+import { Fault } from "../outage/fault.ts";
+import { type Connect, pick, type Setup } from "../providers/provider.ts";
+import { openSandbox, type Sandbox } from "../sandbox.ts";
+import { answerFault } from "./refusal.ts";
+
+export interface RosterOptions {
+  config: Config;
+  /** The only source of keys, endpoints and the agents' environment. */
+  env: Environment;
+  secrets: Secrets;
+}
+
+const LOADERS: Record<Provider, () => Promise<{ connect: Connect }>> = {
+  anthropic: () => import("../providers/anthropic.ts"),
+  openai: () => import("../providers/openai.ts"),
+  "claude-code": () => import("../providers/claude-code.ts"),
+  codex: () => import("../providers/codex.ts"),
+  command: () => import("../providers/command.ts"),
+};
+
+export function modelOf({ provider = "command", model }: AgentConfig, depth: Depth): string | undefined {
+  return model ?? (provider === "command" ? undefined : DEFAULT_MODEL[VENDOR[provider]][depth]);
+}
+
+/** Makes agents, and holds what they share: the sandbox, and a backoff for each account. */
+export class AgentFactory {
+  readonly #env: Environment;
+  readonly #keys: Environment;
+  readonly #backoffs = new Map<string, Backoff>();
+  #sandbox: Promise<Sandbox> | undefined;
+
+  constructor(readonly options: RosterOptions) {
+    const { config, env, secrets } = options;
+    const names = [...secrets.names, ...Object.values(config.agents).flatMap((agent) => agent.apiKeyEnv ?? [])];
+    this.#keys = pick(env, names);
+    this.#env = Object.fromEntries(Object.entries(env).filter(([name]) => !names.includes(name)));
+    for (const key of Object.values(this.#keys)) secrets.add(key ?? "");
+  }
+
+  async create(name: string, config: AgentConfig, model: string | undefined): Promise<Agent> {
+    const provider = config.provider ?? "command";
+    const setup: Setup = {
+      name,
+      config,
+      model: model ?? name,
+      env: this.#env,
+      keys: this.#keys,
+      pricing: await pricingOf(config, model),
+      backoff: this.#backoffFor(config),
+      sandboxMode: this.options.config.sandbox,
+      sandbox: () => (this.#sandbox ??= openSandbox(this.options.config.sandbox, this.#env)),
+    };
+    const runner = await (await LOADERS[provider]()).connect(setup);
+    if (this.options.config.budget.cost !== undefined) requirePrice(setup);
+    if (setup.sandboxMode === "require") await requireSandbox(setup);
+
+    const agent: Agent = {
+      name,
+      provider,
+      model,
+      run: (request, jsonSchema) =>
+        withDeadline(request, (call) => runner(call, jsonSchema)).catch((error: unknown) => {
+          if (error instanceof Fault) return answerFault(agent, error, this.options.secrets.mask(error.message));
+          throw error;
+        }),
+    };
+    return agent;
+  }
+
+  #backoffFor({ provider = "command", baseUrl, apiKeyEnv }: AgentConfig): Backoff {
+    const account = JSON.stringify([provider, baseUrl, apiKeyEnv]);
+    const backoff = this.#backoffs.get(account) ?? new Backoff(provider);
+    this.#backoffs.set(account, backoff);
+    return backoff;
+  }
+}
+
+async function pricingOf({ provider = "command", price }: AgentConfig, model: string | undefined): Promise<Pricing> {
+  if (price) return fixedPricing(price);
+  return provider === "command" || model === undefined ? () => null : listPricing(VENDOR[provider], model);
+}
+
+function requirePrice({ name, config, model, pricing }: Setup): void {
+  if (pricing(model, NO_TOKENS) !== null) return;
+  const unpriced = config.command ? `the command agent "${name}"` : `the model ${model} of the agent "${name}"`;
+  throw new RalphinhoError(
+    "config",
+    `A cost cap is set, but the price of ${unpriced} is not known.`,
+    `Set agents.${name}.price in dollars a million tokens, such as { input: 2, output: 10 } or zeros, or drop the cap.`,
+  );
+}
+
+/** The CLIs' own sandboxes stand on the same tools as ours, so they cannot work where it does not. */
+async function requireSandbox({ name, config, sandbox }: Setup): Promise<void> {
+  await sandbox();
+  if (config.command === undefined) return;
+  throw new RalphinhoError(
+    "config",
+    `sandbox is set to require, but the agent "${name}" is a command, which runs outside any sandbox.`,
+    "Use another provider, or contain the command yourself and set sandbox: auto.",
+  );
+}
