@@ -54,11 +54,12 @@ export function repositoryWith(files = {}) {
 export const DUMMY_KEY = "dummy-key-for-tests";
 
 /**
- * An agent whose model answers its requests with `turns` in order, and repeats the last.
+ * An agent whose model answers its requests with `turns` in order, and repeats the last. `turns` may be a script.
  * When the test ends, the server must have refused nothing.
  */
 export async function scriptedAgent({ onTestFinished, expect }, agent, turns, { env = {}, config = {} } = {}) {
-  const model = await startScriptedModel(() => turns[Math.min(model.requests.length, turns.length) - 1]);
+  const inOrder = () => turns[Math.min(model.requests.length, turns.length) - 1];
+  const model = await startScriptedModel(Array.isArray(turns) ? inOrder : turns);
   onTestFinished(async () => {
     await model.close();
     expect(model.refusals).toEqual([]);

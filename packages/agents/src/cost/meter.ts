@@ -19,6 +19,10 @@ export function createMeter(model: string, pricing: Pricing, onEvent: AgentReque
   };
 }
 
+export function sum(a: Usage, b: Usage): Usage {
+  return { ...eachCount((kind) => a[kind] + b[kind]), cost: (a.cost ?? 0) + (b.cost ?? 0) };
+}
+
 /** The part of `total` that `counted` does not cover. */
 export function beyond(total: Usage, counted: Usage): Usage {
   const cost = total.cost === null ? null : Math.max(0, total.cost - (counted.cost ?? 0));

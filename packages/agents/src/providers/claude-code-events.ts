@@ -28,6 +28,16 @@ const resultSchema = z.object({
 });
 type Result = z.infer<typeof resultSchema>;
 
+const retrySchema = z.object({
+  type: z.literal("system"),
+  subtype: z.literal("api_retry"),
+  attempt: z.number(),
+  retry_delay_ms: z.number(),
+  error_status: z.number().nullish(),
+  error: z.string(),
+  usage_limit: z.object({ resets_at: z.number() }).optional().catch(undefined),
+});
+
 /** The events that matter here. Any other is passed over. */
 const eventSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("stream_event"), event: streamEventSchema }),
@@ -36,13 +46,7 @@ const eventSchema = z.discriminatedUnion("type", [
     message: z.object({ content: z.array(blockSchema) }),
     error: z.string().optional(),
   }),
-  z.object({
-    type: z.literal("system"),
-    subtype: z.literal("api_retry"),
-    retry_delay_ms: z.number(),
-    error_status: z.number().nullish(),
-    error: z.string(),
-  }),
+  retrySchema,
   z.object({
     type: z.literal("rate_limit_event"),
     rate_limit_info: z.object({ status: z.string(), resetsAt: z.number().optional() }),
@@ -54,6 +58,9 @@ export function claudeReader(session: CliSession, setup: Setup, structured: bool
   const tally = claudeTally(setup, session.call.onEvent);
   let errorCode: string | undefined;
   let limitLiftsAt: number | undefined;
+  let lastRetry: number | undefined;
+  // After a cut stream the model is asked to go on, and the CLI's result then holds only the last piece.
+  let saidSinceLastCall = "";
 
   function outcomeOf(result: Result): AgentResult<string> {
     const { subtype, is_error, api_error_status: status, structured_output } = result;
@@ -61,7 +68,8 @@ export function claudeReader(session: CliSession, setup: Setup, structured: bool
     // No reply, which `ask` answers as it does any that is invalid.
     if (subtype === "error_max_structured_output_retries") return { ok: true, reply: "" };
     if (!is_error && subtype === "success") {
-      return { ok: true, reply: structured && structured_output ? JSON.stringify(structured_output) : result.result };
+      const text = saidSinceLastCall || result.result;
+      return { ok: true, reply: structured && structured_output ? JSON.stringify(structured_output) : text };
     }
     const message = result.result || result.errors.join("\n") || subtype;
     if (result.stop_reason === "refusal" || (!errorCode && !status)) return failed("crashed", message);
@@ -73,6 +81,7 @@ export function claudeReader(session: CliSession, setup: Setup, structured: bool
     const event = eventSchema.safeParse(line).data;
     switch (event?.type) {
       case "stream_event":
+        lastRetry = undefined;
         tally.count(event.event);
         if (event.event.type === "message_delta") session.turns++;
         break;
@@ -82,10 +91,14 @@ export function claudeReader(session: CliSession, setup: Setup, structured: bool
         for (const { type, text, content = text, name, input } of event.message.content) {
           if (type === "tool_use") session.acted(describeCall(name, input));
           else if (content) session.said(content);
+          if (type === "tool_result") saidSinceLastCall = "";
+          if (event.type === "assistant" && !errorCode) saidSinceLastCall += text ?? "";
         }
         break;
       case "system":
-        session.retrying(faultOf(event.error_status, event.error, event.error, Date.now() + event.retry_delay_ms));
+        // A long wait is told again every half minute.
+        if (event.attempt !== lastRetry) session.retrying(faultBehind(event));
+        lastRetry = event.attempt;
         break;
       case "rate_limit_event": {
         const { status, resetsAt } = event.rate_limit_info;
@@ -97,6 +110,12 @@ export function claudeReader(session: CliSession, setup: Setup, structured: bool
         session.finish(outcomeOf(event));
     }
   };
+}
+
+function faultBehind({ error, error_status, retry_delay_ms, usage_limit }: z.infer<typeof retrySchema>): Fault {
+  const retryAt = Date.now() + retry_delay_ms;
+  if (!usage_limit) return faultOf(error_status, error, error, retryAt);
+  return new Fault("usage-limit", "The plan's limit is reached.", Math.max(retryAt, usage_limit.resets_at * 1000));
 }
 
 function faultOf(

@@ -1,7 +1,6 @@
-import type { Usage } from "@ralphinho/core";
 import * as z from "zod";
 import type { AgentEvent, AgentRequest } from "../agent.ts";
-import { beyond, createMeter, eachCount, isNothing, type Meter, NO_USAGE } from "../cost/meter.ts";
+import { beyond, createMeter, isNothing, type Meter, NO_USAGE, sum } from "../cost/meter.ts";
 import type { Setup } from "./provider.ts";
 
 const count = z.number().nullish();
@@ -72,8 +71,4 @@ export function claudeTally({ pricing, config }: Setup, onEvent: AgentRequest["o
       if (!isNothing(usage)) onEvent({ type: "usage", model, usage });
     },
   };
-}
-
-function sum(a: Usage, b: Usage): Usage {
-  return { ...eachCount((kind) => a[kind] + b[kind]), cost: (a.cost ?? 0) + (b.cost ?? 0) };
 }

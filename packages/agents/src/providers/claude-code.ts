@@ -37,6 +37,8 @@ export const connect: Connect = async (setup) => {
 function environmentOf(setup: Setup): Environment {
   const { env, keys, config } = setup;
   return {
+    // Else it gives up on a wait of over a minute, loses its context, and does not say how long the wait is.
+    CLAUDE_CODE_RETRY_WATCHDOG: "1",
     ...env,
     ...(config.apiKeyEnv ? { ANTHROPIC_API_KEY: keyOf(setup, config.apiKeyEnv) } : pick(keys, KEYS)),
     ...(config.baseUrl && { ANTHROPIC_BASE_URL: config.baseUrl }),

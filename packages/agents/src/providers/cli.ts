@@ -4,12 +4,12 @@ import type { AgentResult } from "../agent.ts";
 import type { Call } from "../deadline.ts";
 import { withHandover } from "../loop/prompts.ts";
 import type { Backoff } from "../outage/backoff.ts";
-import { type Fault, isPassing } from "../outage/fault.ts";
+import { Fault, isPassing } from "../outage/fault.ts";
 import { findProgram } from "../programs.ts";
 import { exited } from "../result.ts";
 import { announce } from "../tools/tool.ts";
 import { CLIS, type CliProvider } from "./clis.ts";
-import { jsonLines } from "./json-lines.ts";
+import { readJsonLines, readLines } from "./lines.ts";
 import type { Setup } from "./provider.ts";
 
 /** A CLI may stay alive after its last event. */
@@ -17,12 +17,15 @@ const LINGER_MS = 2000;
 /** Codex does not say how long it will wait. */
 const LONGEST_UNTOLD_WAIT_MS = 600_000;
 const MOST_OWN_RETRIES = 10;
+const LONGEST_LOG_LINE = 2000;
 
 export interface Launch {
   command: readonly [string, ...string[]];
   env: Environment;
   /** Is given each event. A Fault that it throws ends the process. */
   read(event: unknown): void;
+  /** Is offered each line of stderr. One that it takes is not logged. */
+  takeTrace?(line: string): boolean;
 }
 
 export function requireCli(provider: CliProvider, { name, env }: Setup): string {
@@ -33,7 +36,7 @@ export function requireCli(provider: CliProvider, { name, env }: Setup): string 
   throw new RalphinhoError("no-agent", `The agent "${name}" needs ${program}, which is not on the PATH.`, suggestion);
 }
 
-/** One call of a CLI. When the CLI gives up on its provider, it is started again and told how far it had come. */
+/** One call of a CLI. When it gives up on its provider or its context, it is started again and told how far it came. */
 export class CliSession {
   /** Counted by the provider, across restarts. */
   turns = 0;
@@ -47,12 +50,19 @@ export class CliSession {
     readonly backoff: Backoff,
   ) {}
 
-  run(launch: () => Launch): Promise<AgentResult<string>> {
-    return this.backoff.patiently(this.call, (served) => {
-      this.#served = served;
-      this.#retriesInARow = 0;
-      return this.#runOnce(launch());
-    });
+  async run(launch: () => Launch): Promise<AgentResult<string>> {
+    const stepsAtStart = this.#steps.length;
+    try {
+      return await this.backoff.patiently(this.call, (served) => {
+        this.#served = served;
+        this.#retriesInARow = 0;
+        return this.#runOnce(launch());
+      });
+    } catch (error) {
+      const outgrewContext = error instanceof Fault && error.kind === "context-full";
+      if (outgrewContext && this.#steps.length > stepsAtStart) return this.run(launch);
+      throw error;
+    }
   }
 
   said(text: string): void {
@@ -83,11 +93,12 @@ export class CliSession {
     this.#finish(result);
   }
 
-  async #runOnce({ command, env, read }: Launch): Promise<AgentResult<string>> {
+  async #runOnce({ command, env, read, takeTrace }: Launch): Promise<AgentResult<string>> {
     const { call } = this;
     const enough = new AbortController();
     const stderr = new Excerpt(2000);
-    const log = (text: string): void => {
+    const log = (line: string): void => {
+      const text = `${line.slice(0, LONGEST_LOG_LINE)}\n`;
       stderr.write(text);
       call.onEvent({ type: "output", text });
     };
@@ -96,7 +107,8 @@ export class CliSession {
       result ??= last;
       setTimeout(() => enough.abort(), last.ok ? LINGER_MS : 0).unref();
     };
-    const lines = jsonLines((event) => result ?? read(event), log);
+    const events = readJsonLines((event) => result ?? read(event), log);
+    const traces = readLines((line) => takeTrace?.(line) || log(line));
     const exitCode = await call
       .exec({
         command,
@@ -104,14 +116,15 @@ export class CliSession {
         env: { ...env, ...call.variables },
         input: withHandover(call.prompt, this.#steps),
         signal: AbortSignal.any([call.signal, enough.signal]),
-        onStdout: lines.write,
-        onStderr: log,
+        onStdout: events.write,
+        onStderr: traces.write,
       })
       .catch((error: unknown) => {
         if (enough.signal.aborted && error === enough.signal.reason) return 0;
         throw error;
       });
-    lines.end();
+    traces.end();
+    events.end();
     if (result && (exitCode === 0 || !result.ok)) return result;
     return exited(exitCode, stderr.toString() || "It gave no result.");
   }

@@ -1,9 +1,8 @@
 import * as z from "zod";
-import { eachCount, withoutOverlap } from "../cost/meter.ts";
 import { Fault, kindOf } from "../outage/fault.ts";
 import { outOfTurns } from "../result.ts";
 import type { CliSession, Launch } from "./cli.ts";
-import type { Setup } from "./provider.ts";
+import { type CodexTally, totalsSchema } from "./codex-usage.ts";
 
 const itemSchema = z.object({
   type: z.string(),
@@ -13,28 +12,17 @@ const itemSchema = z.object({
   changes: z.array(z.object({ path: z.string() })).optional(),
 });
 
-const usageSchema = z
-  .object({
-    input_tokens: z.number(),
-    output_tokens: z.number(),
-    cached_input_tokens: z.number().default(0),
-    cache_write_input_tokens: z.number().default(0),
-  })
-  .transform(({ input_tokens: input, output_tokens: output, ...cache }) =>
-    withoutOverlap({ input, output, cacheRead: cache.cached_input_tokens, cacheWrite: cache.cache_write_input_tokens }),
-  );
-
 /** The events that matter here. Any other is passed over. */
 const eventSchema = z.discriminatedUnion("type", [
   z.object({ type: z.enum(["item.started", "item.completed"]), item: itemSchema }),
   z.object({ type: z.literal("error"), message: z.string() }),
   z.object({ type: z.literal("turn.failed"), error: z.object({ message: z.string() }) }),
-  z.object({ type: z.literal("turn.completed"), usage: usageSchema }),
+  z.object({ type: z.literal("turn.completed"), usage: totalsSchema }),
 ]);
 
 const OTHER_TOOLS = ["mcp_tool_call", "web_search"];
 
-export function codexReader(session: CliSession, { model, pricing }: Setup): Launch["read"] {
+export function codexReader(session: CliSession, tally: CodexTally): Launch["read"] {
   const { call } = session;
   let reply = "";
 
@@ -62,20 +50,13 @@ export function codexReader(session: CliSession, { model, pricing }: Setup): Lau
       case "error":
         if (!event.message.startsWith("Reconnecting")) break;
         reply = "";
-        session.retrying(faultOf(event.message));
+        session.retrying(faultOf(event.message.replace(/^Reconnecting[^(]*\((.*)\)$/s, "$1")));
         break;
       case "turn.failed":
         throw faultOf(event.error.message);
-      case "turn.completed": {
-        // The counts are summed over all requests. Priced as one request, they would fall in the long-context tier.
-        const requests = session.turns + 1;
-        const average = pricing(
-          model,
-          eachCount((kind) => Math.floor(event.usage[kind] / requests)),
-        );
-        call.onEvent({ type: "usage", model, usage: { ...event.usage, cost: average && average * requests } });
+      case "turn.completed":
+        tally.settle(event.usage, session.turns + 1);
         session.finish({ ok: true, reply });
-      }
     }
   };
 }

@@ -6,6 +6,7 @@ import { strictSchema, withSchemaInWords } from "../reply/strict-schema.ts";
 import { withTempFolder } from "../temp.ts";
 import { CliSession, requireCli } from "./cli.ts";
 import { codexReader } from "./codex-events.ts";
+import { codexTally, RUST_LOG } from "./codex-usage.ts";
 import { type Connect, keyOf, pick, type Setup } from "./provider.ts";
 
 /** The user's own Codex config may name a provider that reads any of these. */
@@ -21,11 +22,16 @@ export const connect: Connect = async (setup) => {
       if (schema) fs.writeFileSync(schemaFile, JSON.stringify(schema));
       const prompt = schema ? call.prompt : withSchemaInWords(call.prompt, jsonSchema);
       const session = new CliSession({ ...call, prompt }, setup.backoff);
-      return session.run(() => ({
-        command: [program, ...argumentsOf(setup, call), ...(schema ? ["--output-schema", schemaFile] : []), "-"],
-        env: { ...env, TMPDIR: temp },
-        read: codexReader(session, setup),
-      }));
+      const options = [...argumentsOf(setup, call, env), ...(schema ? ["--output-schema", schemaFile] : [])];
+      return session.run(() => {
+        const tally = codexTally(setup, call.onEvent);
+        return {
+          command: [program, ...options, "-"],
+          env: { ...env, TMPDIR: temp, RUST_LOG },
+          read: codexReader(session, tally),
+          takeTrace: tally.takeTrace,
+        };
+      });
     });
 };
 
@@ -37,25 +43,28 @@ function environmentOf(setup: Setup): Environment {
   return { ...env, ...pick(keys, KEYS), CODEX_API_KEY: keyOf(setup, "CODEX_API_KEY") ?? fallback };
 }
 
-function argumentsOf({ model, config, sandboxMode }: Setup, { access }: Call): string[] {
+function argumentsOf({ model, config, sandboxMode }: Setup, { access }: Call, env: Environment): string[] {
   const writing = sandboxMode === "off" ? "danger-full-access" : "workspace-write";
   const provider = { name: "ralphinho", base_url: config.baseUrl, env_key: "CODEX_API_KEY", wire_api: "responses" };
   const settings = {
     approval_policy: "never",
     check_for_update_on_startup: false,
-    "shell_environment_policy.exclude": KEYS,
+    // Keys are blanked, as a list of names to exclude would replace the user's own.
+    ...under("shell_environment_policy.set", {
+      ...Object.fromEntries(KEYS.filter((key) => env[key]).map((key) => [key, ""])),
+      RUST_LOG: env.RUST_LOG ?? "error",
+    }),
     // It has a temp folder of its own, and repositories may lie under /tmp.
     "sandbox_workspace_write.exclude_slash_tmp": true,
-    ...(config.baseUrl && {
-      model_provider: provider.name,
-      ...Object.fromEntries(
-        Object.entries(provider).map(([key, value]) => [`model_providers.ralphinho.${key}`, value]),
-      ),
-    }),
+    ...(config.baseUrl && { model_provider: provider.name, ...under("model_providers.ralphinho", provider) }),
   };
   return [
     ...["exec", "--json", "--ephemeral", "-m", model, "-s", access === "read" ? "read-only" : writing],
     // These JSON values are TOML too.
     ...Object.entries(settings).flatMap(([key, value]) => ["-c", `${key}=${JSON.stringify(value)}`]),
   ];
+}
+
+function under(table: string, values: Environment): Environment {
+  return Object.fromEntries(Object.entries(values).map(([key, value]) => [`${table}.${key}`, value]));
 }

@@ -1,0 +1,35 @@
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { calling, scratchFolder, scriptedAgent } from "../support/agents.ts";
+
+const INSTALLED = fileURLToPath(new URL("node_modules/.bin", import.meta.url));
+// A missing install must not fall back on a CLI of the user's own.
+for (const program of ["claude", "codex"]) fs.accessSync(path.join(INSTALLED, program));
+
+/** Each CLI's own words for the same deeds. */
+export const CLIS = {
+  "claude-code": {
+    shell: (command) => calling("Bash", { command }),
+    structured: (reply) => calling("StructuredOutput", reply),
+  },
+  codex: {
+    shell: (cmd) => calling("exec_command", { cmd }),
+    structured: (reply) => ({ text: JSON.stringify(reply) }),
+  },
+};
+
+/** A new home with no login, in which both CLIs have their telemetry and updates off. */
+export function quietEnvironment(...codexSettings) {
+  const HOME = scratchFolder();
+  const quiet = ["analytics.enabled", "feedback.enabled", "features.plugins"].map((key) => `${key} = false`);
+  fs.mkdirSync(`${HOME}/.codex`);
+  fs.writeFileSync(`${HOME}/.codex/config.toml`, [...quiet, ...codexSettings].join("\n"));
+  const PATH = INSTALLED + path.delimiter + process.env.PATH;
+  return { HOME, PATH, CLAUDE_CODE_DISABLE_NONESSENTIAL_TRAFFIC: "1", DISABLE_TELEMETRY: "1" };
+}
+
+export function scriptedCli(t, agent, turns, { env = {}, config = {} } = {}) {
+  const options = { env: { ...quietEnvironment(), ...env }, config: { sandbox: "auto", ...config } };
+  return scriptedAgent(t, agent, turns, options);
+}
