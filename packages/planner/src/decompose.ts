@@ -3,6 +3,7 @@ import * as z from "zod";
 import { type Ask, guidanceSection } from "./ask.ts";
 import { graphProblems } from "./graph.ts";
 import template from "./prompts/decompose.md?raw";
+import tiers from "./prompts/tiers.md?raw";
 import type { Rfc } from "./spec.ts";
 
 const proposalSchema = z.object({
@@ -27,6 +28,7 @@ export async function decompose(rfc: Rfc, guidance: string, landed: readonly Uni
       context.addIssue(problem);
   });
   const prompt = fillTemplate(template, {
+    tiers: tiers.trim(),
     path: rfc.path,
     rfc: fenced(rfc.text, "markdown"),
     guidance: guidanceSection(guidance),

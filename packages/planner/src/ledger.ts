@@ -1,6 +1,8 @@
-import { type DecodedText, encodeText, type Mark } from "@ralphinho/core";
+import { type DecodedText, encodeText, type Mark, oneLine } from "@ralphinho/core";
 import type { Draft } from "./list/draft.ts";
 import { identify } from "./list/ids.ts";
+
+const LONGEST_REASON = 1000;
 
 /** The file as it was read. All the ledgers that descend from one reading share it. */
 interface Original extends DecodedText {
@@ -63,13 +65,20 @@ export class Ledger {
     const item = this.original.items.get(id);
     if (!item || mark.state === stateOf(item.draft)) return [];
     const toBytes = (offset: number): number => item.byteStart + byteDistance(this.original, item.draft.start, offset);
-    return item.draft.edits(mark).map(({ start, end, text }) => ({
+    const written = mark.state === "skipped" ? { ...mark, reason: this.#writable(mark.reason) } : mark;
+    return item.draft.edits(written).map(({ start, end, text }) => ({
       id,
       open: mark.state === "open",
       start: toBytes(start),
       end: toBytes(end),
       bytes: encodeText(text, this.original.encoding),
     }));
+  }
+
+  /** In Windows-1252, a run of accented letters could pass for UTF-8 and spoil the next reading. */
+  #writable(reason: string): string {
+    const line = oneLine(reason, LONGEST_REASON) || "no reason given";
+    return this.original.encoding === "windows-1252" ? line.replace(/[ÂÃÐÑâ-íð](?=[^ -~À-ÿ])/g, "?") : line;
   }
 }
 

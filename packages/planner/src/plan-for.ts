@@ -1,6 +1,8 @@
 import { type Order, PLAN_VERSION, type Plan, type Tier, type Unit } from "@ralphinho/core";
 import type { Ask } from "./ask.ts";
 import { decompose } from "./decompose.ts";
+import { inInferredOrder } from "./list/infer.ts";
+import { bridged, inDeclaredOrder, inListedOrder } from "./list/order.ts";
 import type { Item, List, Spec } from "./spec.ts";
 
 export interface PlanRequest {
@@ -34,20 +36,25 @@ export async function planFor(request: PlanRequest): Promise<Planned> {
     return { plan: { version: PLAN_VERSION, spec: source, units }, origin: "agent" };
   }
   const { tag, instructions, checks } = spec;
-  const units = spec.items.map((item) => unitOf(item, request.tier));
-  const plan: Plan = {
-    version: PLAN_VERSION,
-    spec: { ...source, order: "declared", tag },
-    instructions,
-    checks,
-    units,
-  };
-  return { plan, origin: "spec" };
+  const order = request.order ?? spec.defaultOrder;
+  const open = spec.items.filter((item) => !item.done).length;
+  // A lone item has no order to find, though the user may still ask for its tier and files.
+  const asks = order === "infer" && open > (request.order ? 0 : 1);
+  const items = asks ? await inInferredOrder(spec, request.guidance, request.ask) : ARRANGE[order](spec.items);
+  const units = items.map((item) => unitOf(item, request.tier));
+  const plan: Plan = { version: PLAN_VERSION, spec: { ...source, order, tag }, instructions, checks, units };
+  return { plan: refreshed(plan, spec), origin: asks ? "agent" : "spec" };
 }
 
-function fits({ spec: was }: Plan, { spec, order }: PlanRequest): boolean {
+const ARRANGE = { declared: inDeclaredOrder, listed: inListedOrder, infer: (items: Item[]) => items };
+
+function fits({ spec: was, units }: Plan, { spec, order }: PlanRequest): boolean {
   if (was.path !== spec.path || was.kind !== spec.kind || was.hash !== spec.hash) return false;
-  return spec.kind === "rfc" || (was.tag === spec.tag && (order ?? was.order) === was.order);
+  if (spec.kind === "rfc") return true;
+  // An item that was finished when the order was inferred has no place in that order.
+  const finished = new Set(was.order === "infer" ? units.filter((unit) => unit.done).map(({ id }) => id) : []);
+  if (spec.items.some(({ id, done }) => !done && finished.has(id))) return false;
+  return was.tag === spec.tag && (order ?? was.order) === was.order;
 }
 
 /** The list, not the plan, knows what is done. */
@@ -57,9 +64,11 @@ function refreshed(plan: Plan, list: List): Plan {
     const item = items.get(unit.id);
     return item ? { ...unit, done: item.done, skipped: item.skipped } : unit;
   });
-  return { ...plan, units };
+  const { order } = plan.spec;
+  const isSequence = order === "listed" || (order === "declared" && list.items[0]?.wave !== undefined);
+  return { ...plan, units: isSequence ? bridged(units) : units };
 }
 
-function unitOf({ priority: _, finishedSteps: __, ...item }: Item, tier: Tier): Unit {
+function unitOf({ priority, wave, finishedSteps, ...item }: Item, tier: Tier): Unit {
   return { ...item, tier: item.tier ?? tier };
 }

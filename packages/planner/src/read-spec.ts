@@ -1,5 +1,14 @@
-import { decodeText, digest, parseData, plural, RalphinhoError, TextFault } from "@ralphinho/core";
+import {
+  type DecodedText,
+  decodeText,
+  lineAt,
+  parseData,
+  RalphinhoError,
+  type Syntax,
+  TextFault,
+} from "@ralphinho/core";
 import { Ledger } from "./ledger.ts";
+import { limitSize } from "./limits.ts";
 import { assemble } from "./list/assemble.ts";
 import type { DraftList } from "./list/draft.ts";
 import { readRecords } from "./records/read.ts";
@@ -7,34 +16,57 @@ import type { Spec } from "./spec.ts";
 
 export interface SpecOptions {
   path: string;
-  /** Overrides how a Markdown file is read. */
+  /** Overrides how the file is read. */
   as?: "rfc" | "checklist" | undefined;
   /** Picks one of a Task Master file's lists. */
   tag?: string | undefined;
 }
 
-export function readSpec(bytes: Uint8Array, { path }: SpecOptions): Promise<Spec> {
-  return naming(path, async (): Promise<Spec> => {
-    const decoded = decodeText(bytes);
-    if (/\.json$/i.test(path)) return assemble(await readList(decoded.text), path);
-    const text = decoded.text.replace(/\r\n?/g, "\n");
-    const sections = (await import("./markdown/read.ts")).sectionsOf(text);
-    const reading = `an RFC of ${plural(sections.length, "section")}`;
-    return { kind: "rfc", path, hash: digest(text), reading, warnings: [], text, sections };
+export function readSpec(bytes: Uint8Array, { path, as, tag }: SpecOptions): Promise<Spec> {
+  return naming(path, async () => {
+    const { text, format } = decode(bytes, path);
+    if (format !== "markdown" && as !== "rfc") return assemble(await readData(text, format, tag), path, text);
+    if (tag !== undefined) throw new TextFault("only Task Master's lists have tags", "Leave out --tag.");
+    const found = (await import("./markdown/read.ts")).readMarkdown(text, path, as);
+    return "kind" in found ? found : assemble(found, path, text);
   });
 }
 
 /** Opens a list for write-back. */
-export function openLedger(bytes: Uint8Array, { path }: Omit<SpecOptions, "as">): Promise<Ledger> {
+export function openLedger(bytes: Uint8Array, { path, tag }: Omit<SpecOptions, "as">): Promise<Ledger> {
   return naming(path, async () => {
-    const decoded = decodeText(bytes);
-    return Ledger.open(Buffer.from(bytes), decoded, (await readList(decoded.text)).drafts);
+    const { format, ...decoded } = decode(bytes, path);
+    const { drafts } =
+      format === "markdown"
+        ? (await import("./markdown/read.ts")).readChecklist(decoded.text)
+        : await readData(decoded.text, format, tag);
+    return Ledger.open(Buffer.from(bytes), decoded, drafts);
   });
 }
 
-async function readList(text: string): Promise<DraftList> {
-  const { root, syntax } = await parseData(text, "json");
-  return readRecords(root, syntax);
+function decode(bytes: Uint8Array, path: string): DecodedText & { format: Syntax | "markdown" } {
+  limitSize(bytes.length, "json");
+  const decoded = decodeText(bytes);
+  const { text } = decoded;
+  const format = formatOf(path, text);
+  limitSize(bytes.length, format);
+  if (text.trim() === "") throw new TextFault("the file is empty", "Write an RFC or a task list in it.");
+  const conflict = text.search(/^<{7} /m);
+  if (conflict >= 0 && /^>{7} /m.test(text) && !text.slice(0, conflict).includes("```")) {
+    throw new TextFault("an unresolved merge conflict", "Resolve it.", lineAt(text, conflict));
+  }
+  return { ...decoded, format };
+}
+
+function formatOf(path: string, text: string): Syntax | "markdown" {
+  if (/\.ya?ml$/i.test(path)) return "yaml";
+  if (/\.json[c5]?$/i.test(path)) return "json";
+  return !/\.(md|markdown)$/i.test(path) && /^\s*(\{\s*"|\[\s*\{)/.test(text) ? "json" : "markdown";
+}
+
+async function readData(text: string, format: Syntax, tag: string | undefined): Promise<DraftList> {
+  const { root, syntax } = await parseData(text, format);
+  return readRecords(root, { text, syntax }, tag);
 }
 
 async function naming<T>(path: string, read: () => Promise<T>): Promise<T> {

@@ -1,5 +1,6 @@
 import type { Plan, Unit } from "@ralphinho/core";
-import type { Rfc, Section, Spec } from "./spec.ts";
+import { bulleted, paragraphs } from "./prose.ts";
+import type { List, Rfc, Section, Spec } from "./spec.ts";
 
 /** An RFC up to this many characters is given to agents whole: its goals and non-goals matter to every unit. */
 const SHORT_RFC = 8000;
@@ -23,10 +24,7 @@ export function uncoveredSections(spec: Spec, plan: Plan): string[] {
 
 /** What a unit's agents are given of the spec. Empty where the unit says it all. */
 export function specPartFor(spec: Spec, unit: Unit): string {
-  if (spec.kind === "list") {
-    const steps = spec.items.find(({ id }) => id === unit.id)?.finishedSteps ?? [];
-    return steps.length === 0 ? "" : `Steps that are finished already:\n${steps.map((s) => `- ${s}`).join("\n")}`;
-  }
+  if (spec.kind === "list") return listPartFor(spec, unit);
   const named = sectionsNamed(spec, unit.rfcSections);
   if (spec.text.length <= SHORT_RFC || named.length === 0) return spec.text.trim();
   const wanted = [...named, ...spec.sections.filter(({ title }) => BOUNDARY.test(title))];
@@ -34,6 +32,15 @@ export function specPartFor(spec: Spec, unit: Unit): string {
     .filter((section) => wanted.some((other) => holds(other, section) || holds(section, other)))
     .map(({ start, ownEnd }) => spec.text.slice(start, ownEnd));
   return `${spec.text.slice(0, spec.sections[0]?.start)}${parts.join("")}`.trim();
+}
+
+function listPartFor({ items, background, path }: List, { id, rfcSections }: Unit): string {
+  const finished = items.find((item) => item.id === id)?.finishedSteps ?? [];
+  return paragraphs(
+    background && `Besides its items, ${path} says:\n\n${background}`,
+    bulleted("The unit implements these sections of the list's source:", rfcSections),
+    bulleted("Steps that are finished already:", finished),
+  );
 }
 
 function holds(outer: Section, inner: Section): boolean {

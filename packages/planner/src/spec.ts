@@ -34,6 +34,8 @@ export interface List extends Common {
   tag?: string;
   instructions?: string;
   checks?: Record<string, string>;
+  /** What the file says outside its items. */
+  background: string;
   defaultOrder: Order;
   items: Item[];
 }
@@ -43,6 +45,8 @@ export interface Item extends Omit<Unit, "tier"> {
   tier?: Tier;
   /** Lower goes first. */
   priority?: number;
+  /** Where the list has order markers: items of one wave go together, after those of the wave before. */
+  wave?: number;
   /** Names of the item's steps that are ticked already. */
   finishedSteps: string[];
 }

@@ -4,8 +4,8 @@ export type DataNode = DataObject | DataArray | DataScalar;
 interface Span {
   start: number;
   end: number;
-  /** Reached through a YAML alias or merge: the text belongs to another value too. */
-  borrowed?: boolean;
+  /** Joined to another value by a YAML alias, so that an edit would change both. */
+  shared?: boolean;
 }
 
 export interface DataObject extends Span {
@@ -19,6 +19,8 @@ export interface DataEntry {
   key: string;
   keyStart: number;
   value: DataNode;
+  /** Merged in with YAML's `<<`: it is written elsewhere. */
+  inherited?: boolean;
 }
 
 export interface DataArray extends Span {

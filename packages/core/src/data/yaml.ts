@@ -46,7 +46,11 @@ class Converter {
   convert(source: ParsedNode | null, at: number, depth: number): DataNode {
     if (source === null) return { kind: "scalar", value: null, text: "", start: at, end: at };
     const [start, end] = source.range;
-    if (isAlias(source)) return this.#resolve(source.source, start, depth);
+    if (isAlias(source)) {
+      const node = this.#resolve(source.source, start, depth);
+      node.shared = true;
+      return { ...node, start, end, shared: node.kind !== "scalar" };
+    }
     this.#reach(depth, start);
     const before = this.#values++;
     let node: DataNode;
@@ -60,7 +64,6 @@ class Converter {
       node = { kind: "scalar", value: plain, text: plain === null ? "" : source.source, start, end };
     }
     if (source.anchor) {
-      node.borrowed = true;
       this.#anchors.set(source.anchor, { node, size: this.#values - before, height: this.#deepest - depth });
     }
     return node;
@@ -103,5 +106,5 @@ class Converter {
 }
 
 function lentEntries(node: DataNode): DataEntry[] {
-  return node.kind === "object" ? node.entries.map((e) => ({ ...e, value: { ...e.value, borrowed: true } })) : [];
+  return node.kind === "object" ? node.entries.map((entry) => ({ ...entry, inherited: true })) : [];
 }

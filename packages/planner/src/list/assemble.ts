@@ -1,18 +1,65 @@
-import { digest, plural, TextFault } from "@ralphinho/core";
-import { graphProblems } from "../graph.ts";
-import type { List } from "../spec.ts";
-import type { DraftList } from "./draft.ts";
+import { digest, excerpt, lineAt, type Order, plural, TextFault } from "@ralphinho/core";
+import { describeCycle, findCycle } from "../graph.ts";
+import { limitDependencies, MAX_INFERRED } from "../limits.ts";
+import type { Item, List } from "../spec.ts";
+import type { DraftList, Warning } from "./draft.ts";
 import { identify } from "./ids.ts";
+import { link } from "./link.ts";
+import { wavesOf } from "./order.ts";
 
-export function assemble({ form, drafts, ...rest }: DraftList, path: string): List {
-  const items = [...identify(drafts)].map(([id, { start: _, needs, edits: __, ...draft }]) => ({
-    ...draft,
-    id,
-    deps: needs,
-  }));
-  const [problem] = graphProblems(items);
-  if (problem) throw new TextFault(problem, "Correct the items' dependencies.");
-  const hash = digest(JSON.stringify(items.map(({ done: _, skipped: __, ...asked }) => asked)));
-  const reading = `${form} of ${plural(items.length, "item")}`;
-  return { ...rest, kind: "list", path, hash, reading, defaultOrder: "declared", items };
+const SHOWN_WARNINGS = 8;
+/** Characters. Every agent of every unit pays for them. */
+const LONGEST_BACKGROUND = 16_000;
+
+/** Makes a list of what a reader found in `text`, whatever the format was. */
+export function assemble(found: DraftList, path: string, text: string): List {
+  const { form, tag, instructions, checks } = found;
+  const warnings = [...found.warnings];
+  const drafts = identify(found.drafts);
+  const deps = link(drafts, text, warnings);
+  const items = [...drafts].map(([id, { start, references, stepIds, phase, edits, ...draft }]): Item => {
+    if (draft.id !== undefined && draft.id !== id) {
+      warnings.push({ message: `the id "${draft.id}" is used again; this item is "${id}"`, at: start });
+    }
+    return { ...draft, id, deps: [...(deps.get(id) ?? [])] };
+  });
+  const cycle = findCycle(items);
+  if (cycle) {
+    const line = lineAt(text, drafts.get(cycle[0] ?? "")?.start ?? 0);
+    throw new TextFault(describeCycle(cycle), "Remove one of these dependencies.", line);
+  }
+  limitDependencies(wavesOf(items).reduce((sum, wave, at, all) => sum + wave.length * (all[at - 1]?.length ?? 0), 0));
+  const asked = items.map(({ done, skipped, finishedSteps, ...rest }) => rest);
+  const defaultOrder = defaultOrderOf(found, items, warnings);
+  return {
+    kind: "list",
+    path,
+    hash: digest(JSON.stringify([instructions, checks, asked])),
+    reading: `${form} of ${plural(items.length, "item")}${tag === undefined ? "" : ` under the tag ${tag}`}`,
+    warnings: shown(warnings, path, text),
+    background: excerpt(found.background, LONGEST_BACKGROUND),
+    tag,
+    instructions,
+    checks,
+    defaultOrder,
+    items,
+  };
+}
+
+function defaultOrderOf({ declaresOrder }: DraftList, items: readonly Item[], warnings: Warning[]): Order {
+  const files = items.flatMap((item) => item.files);
+  const hasOwnFiles = items.every((item) => item.files.length > 0) && new Set(files).size === files.length;
+  if (declaresOrder || hasOwnFiles) return "declared";
+  if (items.filter((item) => !item.done).length <= MAX_INFERRED) return "infer";
+  const message = `more than ${MAX_INFERRED} open items declare no order, so by default they go one by one; --order declared runs them side by side`;
+  warnings.unshift({ message });
+  return "listed";
+}
+
+function shown(warnings: readonly Warning[], path: string, text: string): string[] {
+  const lines = warnings
+    .slice(0, SHOWN_WARNINGS)
+    .map(({ message, at }) => `${path}${at === undefined ? "" : `, line ${lineAt(text, at)}`}: ${message}`);
+  const more = warnings.length - lines.length;
+  return more > 0 ? [...lines, `${path}: ${plural(more, "more warning")}`] : lines;
 }

@@ -8,23 +8,45 @@ export interface Edit {
   text: string;
 }
 
+/** Another item, as the file names it: by id, by title, or by one of its steps. */
+export interface Reference {
+  name: string;
+  /** Where it stands in the text. */
+  at: number;
+  /** `mentions` is for keys that hold prose as often as ids: it counts as `needs` if it names an item. */
+  relation: "needs" | "blocks" | "mentions";
+  /** Made by the item's phase, so it names another phase before it names an item. */
+  ofPhase?: boolean;
+}
+
 /** An item as a reader finds it: its id may be missing or repeated, and its dependencies are still only names. */
 export interface Draft extends Omit<Item, "id" | "deps"> {
   id?: string;
   /** Where it begins in the text. */
   start: number;
-  /** Ids or titles of the items that it waits for. */
-  needs: string[];
-  /** How to write a mark on it. Edits do not overlap. */
+  references: Reference[];
+  /** Ids of its steps, which stand for it in a reference. */
+  stepIds: string[];
+  /** The id and title of the phase that holds it. In a reference they stand for all of the phase's items. */
+  phase: readonly string[];
+  /** How to write a mark on it. Edits do not overlap, and come in the order of the text. */
   edits(mark: Mark): Edit[];
+}
+
+export interface Warning {
+  message: string;
+  at?: number;
 }
 
 export interface DraftList {
   /** What kind of list it is, such as "a JSON task list". */
   form: string;
   drafts: Draft[];
+  /** Whether it has dependency keys, even empty ones, or order markers. */
+  declaresOrder: boolean;
+  background: string;
   tag?: string;
   instructions?: string;
   checks?: Record<string, string>;
-  warnings: string[];
+  warnings: Warning[];
 }

@@ -22,7 +22,7 @@ export function identify(drafts: readonly Draft[]): Map<string, Draft> {
   return identified;
 }
 
-function idFrom(name: string): string {
+export function idFrom(name: string): string {
   const whole = (name.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["item"]).join("-");
   const characters = [...whole];
   if (characters.length <= LONGEST_MADE_ID) return whole;

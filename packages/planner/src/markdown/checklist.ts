@@ -1,0 +1,120 @@
+import { type Mark, oneLine } from "@ralphinho/core";
+import type { Draft, Edit } from "../list/draft.ts";
+import { idFrom } from "../list/ids.ts";
+import { paragraphs } from "../prose.ts";
+import type { Box, Line } from "./lines.ts";
+import type { Task } from "./tasks.ts";
+import { dependenciesIn, groupOf, idOf, isParallel, pathsIn, skipNote, splitSkipNote, titleOf } from "./wording.ts";
+
+const LONGEST_NAME = 160;
+
+/** One draft for each task or batch. */
+export function draftsOf(tasks: readonly Task[], tick: string): Draft[] {
+  const batches = runsOf(tasks, (a, b) => a.scope?.mode === "batch" && a.scope === b.scope);
+  const waves = isSequence(tasks) ? wavesOf(batches.map(([first]) => first)) : [];
+  return batches.map((batch, index) => ({ ...draftOf(batch, tick), wave: waves[index] }));
+}
+
+/** To mark some tasks as parallel is to say that the others are not. spec-kit means that even with no [P]. */
+function isSequence(tasks: readonly Task[]): boolean {
+  const isMarked = ({ scope, box }: Task): boolean =>
+    scope !== undefined || isParallel(box.text) || groupOf(box.text) !== undefined;
+  return tasks.some(
+    (task) => isMarked(task) || (/^T\d/.test(task.id ?? "") && dependenciesIn(task.box.text).some((d) => d.isSure)),
+  );
+}
+
+function wavesOf(tasks: readonly Task[]): number[] {
+  const together = (a: Task, b: Task): boolean => {
+    if (groupOf(a.box.text) !== undefined) return groupOf(a.box.text) === groupOf(b.box.text);
+    if (a.scope?.mode === "parallel") return a.scope === b.scope;
+    return isParallel(a.box.text) && isParallel(b.box.text) && a.headings.join("\n") === b.headings.join("\n");
+  };
+  return runsOf(tasks, together).flatMap((run, wave) => run.map(() => wave));
+}
+
+function runsOf(tasks: readonly Task[], together: (a: Task, b: Task) => boolean): [Task, ...Task[]][] {
+  const runs: [Task, ...Task[]][] = [];
+  for (const task of tasks) {
+    const run = runs.at(-1);
+    if (run && together(run[0], task)) run.push(task);
+    else runs.push([task]);
+  }
+  return runs;
+}
+
+function draftOf(batch: [Task, ...Task[]], tick: string): Draft {
+  const [first] = batch;
+  const lines = batch.flatMap((task) => task.lines);
+  const steps = lines.flatMap(({ box }) => (box && (batch.length > 1 || box !== first.box) ? [box] : []));
+  const title = titleOf(openingOf(first)) || first.id || "task";
+  const name = oneLine(batch.length > 1 ? `${title}, and ${batch.length - 1} more` : title, LONGEST_NAME);
+  const body = bodyOf(lines, first);
+  const { text, reason } = splitSkipNote(first.box.text);
+  const isStruck = (box: Box): boolean => /^~~.*~~/.test(box.text);
+  const done = batch.every(({ box }) => box.ticked || isStruck(box));
+  return {
+    id: first.id ?? (batch.length > 1 ? idFrom(title) : undefined),
+    name,
+    description: batch.length > 1 ? paragraphs("Do all of these:", body) : body,
+    rfcSections: [],
+    acceptance: [],
+    files: pathsIn(batch.map(openingOf).join("\n")),
+    category: first.headings.at(-1),
+    context: first.headings.length > 0 ? `Listed under: ${first.headings.join(" > ")}` : undefined,
+    done,
+    skipped: done ? (reason ?? (isStruck(first.box) && !first.box.ticked ? "struck out" : undefined)) : undefined,
+    finishedSteps: steps.filter((box) => box.ticked).map((box) => splitSkipNote(box.text).text),
+    references: dependenciesIn(body).map(({ name, isSure }) => ({
+      name,
+      at: first.box.start,
+      relation: isSure ? "needs" : "mentions",
+    })),
+    stepIds: steps.flatMap((box) => idOf(box.text) ?? []),
+    phase: [],
+    start: first.lines[0].start,
+    edits(mark: Mark): Edit[] {
+      const own = batch.map((task) => task.box);
+      // Nobody knows whether an optional step was done, and the steps of a skipped task were not.
+      const boxes = mark.state === "skipped" ? own : [...new Set([...own, ...steps.filter((box) => !box.optional)])];
+      const ticked = mark.state !== "open";
+      const edits = boxes
+        .filter((box) => box.ticked !== ticked)
+        .map(({ start, end }) => ({ start, end, text: ticked ? tick : " " }));
+      const { textStart, text: typed } = first.box;
+      const note = mark.state === "skipped" ? skipNote(mark.reason) : "";
+      if (note || reason !== undefined)
+        edits.push({ start: textStart + text.length, end: textStart + typed.length, text: note });
+      return edits.sort((a, b) => a.start - b.start);
+    },
+  };
+}
+
+/** The box's text, with the lines that it wraps onto. */
+function openingOf({ box, lines: [first, ...rest] }: Task): string {
+  const end =
+    first.kind === "heading"
+      ? 0
+      : rest.findIndex((line) => line.kind !== "prose" || /^\s*(\*\*|_|[\w ]{1,20}: )/.test(line.text));
+  return [
+    splitSkipNote(box.text).text,
+    ...rest.slice(0, end < 0 ? undefined : end).map((line) => line.text.trim()),
+  ].join(" ");
+}
+
+/** The task's text without its boxes, so that it is the same whatever is ticked. */
+function bodyOf(lines: readonly Line[], first: Task): string {
+  const margin = Math.max(0, first.lines[0].indent);
+  const isBatch = first.scope?.mode === "batch" && lines.length > first.lines.length;
+  const texts = lines.map(({ box, text, indent, kind }) => {
+    if (kind === "code") return text.trimEnd();
+    const pad = " ".repeat(Math.max(0, indent - margin));
+    if (!box) return `${pad}${text.trim()}`.trimEnd();
+    const own = `${box.optional ? "(optional) " : ""}${splitSkipNote(box.text).text}`;
+    return box === first.box && !isBatch ? own : `${pad}- ${own}`;
+  });
+  return texts
+    .join("\n")
+    .replace(/\n{3,}/g, "\n\n")
+    .trim();
+}
