@@ -53,8 +53,9 @@ export function contentOf(item: Fields, key: string | undefined): Omit<Draft, "s
   };
 }
 
+/** A dependency in words may say more than which item it means. */
 function isIdList(item: Fields, entry: DataEntry): boolean {
-  const isId = (node: DataNode): boolean => node.kind === "scalar" && /^\S*\d$/.test(node.text);
+  const isId = (node: DataNode): boolean => node.kind === "scalar" && !/\s/.test(node.text);
   return [...item.all("needs"), ...item.all("blocks")].includes(entry) && membersOf(entry.value).every(isId);
 }
 

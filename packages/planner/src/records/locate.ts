@@ -2,7 +2,7 @@ import { type DataEntry, type DataNode, type DataObject, fold, TextFault } from 
 import type { Warning } from "../list/draft.ts";
 import { Fields, objectsOf } from "./fields.ts";
 import { stepsOf, tracksItself } from "./progress.ts";
-import { LISTS, PHASE_NAME, PHASES } from "./spellings.ts";
+import { LISTS, PHASE_NAME, PHASES, TRACKED_ELSEWHERE } from "./spellings.ts";
 
 /** How far below the root a list is looked for, as in `tags.master.tasks`. */
 const DEEPEST_HOLDER = 3;
@@ -45,7 +45,7 @@ export function locate(root: DataNode, tag: string | undefined, warnings: Warnin
     throw new TextFault("no list of items was found, or it is empty", suggestion);
   }
   const { node, name, best, others } = chosen;
-  for (const { entries, items } of others.filter(({ items }) => items.some(hasProgress))) {
+  for (const { entries, items } of others.filter((other) => likelihood(other) >= 2)) {
     const message = `the ${items.length} under "${entries[0]?.key}" are not run: the items are under "${best.entries[0]?.key}"`;
     warnings.push({ message, at: entries[0]?.keyStart });
   }
@@ -122,9 +122,14 @@ function candidatesIn(node: DataObject, phase: Phase | undefined): Candidate[] {
     const lists = node.entries.filter(({ value }) => value.kind === "array").map((entry) => under([entry]));
     return lists.filter(({ items }) => objectsOf(items.map((item) => item.node)).some((f) => f.all("flag").length > 0));
   }
-  const score = ({ items }: Candidate): number =>
-    items.some(hasProgress) ? 2 : Number(items[0]?.node.kind === "object");
-  return candidates.sort((a, b) => score(b) - score(a));
+  return candidates.length < 2 ? candidates : candidates.sort((a, b) => likelihood(b) - likelihood(a));
+}
+
+function likelihood({ entries, items }: Candidate): number {
+  if (items[0]?.node.kind !== "object") return 0;
+  // Milestones with no items of their own, and references to a tracker, have a status too.
+  if (!items[0].phase && [...PHASES, ...TRACKED_ELSEWHERE].includes(fold(entries[0]?.key ?? ""))) return 1;
+  return items.some(hasProgress) ? 3 : 2;
 }
 
 function hasProgress({ node }: Placed): boolean {

@@ -36,6 +36,8 @@ export type Role = keyof typeof KEYS;
 export const LISTS = words(
   "userStories stories items tasks units features workItems todos todo tickets issues backlog",
 );
+/** Of those, the ones that give way to any other list. */
+export const TRACKED_ELSEWHERE = words("tickets issues backlog");
 /** Keys that hold groups of items. */
 export const PHASES = words("phases epics milestones sprints stages waves groups sections categories");
 /** A key or a title that names one such group. */
