@@ -91,7 +91,7 @@ export const runEventSchema = z.discriminatedUnion("type", [
     work: workSchema.optional(),
     revert: objectIdSchema.optional(),
   }),
-  event("attempt-started", { unit, attempt: z.int(), base: objectIdSchema }),
+  event("attempt-started", { unit, attempt: z.int(), base: objectIdSchema, branch: z.string() }),
   event("attempt-failed", { unit, feedback: feedbackSchema, work: workSchema, fingerprint: z.string() }),
   event("unit-queued", { unit, submission: submissionSchema }),
   /** `counts` is whether it used up an attempt. */

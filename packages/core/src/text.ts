@@ -12,7 +12,7 @@ export function oneLine(text: string, width: number = Number.POSITIVE_INFINITY):
 }
 
 export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+  return `${count} ${noun}${count === 1 ? "" : /(s|ch)$/.test(noun) ? "es" : "s"}`;
 }
 
 export function digest(content: string | Uint8Array, length: number = 16): string {

@@ -1,4 +1,13 @@
-import { type AttemptOutcome, type Landing, type RunEvent, Stop, type Submission, type Unit } from "@ralphinho/core";
+import {
+  type AttemptJob,
+  type AttemptOutcome,
+  type Landing,
+  type RunEvent,
+  Stop,
+  type Submission,
+  slug,
+  type Unit,
+} from "@ralphinho/core";
 import PQueue from "p-queue";
 import { mayEnterQueue, type Policy, reasonToGiveUp, unitsToStart, usesAnAttempt } from "./decide.ts";
 import { type Ranking, rank } from "./ranking.ts";
@@ -16,7 +25,7 @@ export interface SchedulerPorts {
   record(event: RunEvent): void;
   /** The commit that a new attempt builds on. */
   base(): string;
-  attempt(unit: UnitState, base: string): Promise<AttemptOutcome>;
+  attempt(job: Omit<AttemptJob, "spec" | "instructions">): Promise<AttemptOutcome>;
   land(unit: Unit, submission: Submission): Promise<Landing>;
   source?: UnitSource | undefined;
 }
@@ -93,8 +102,22 @@ export class Scheduler {
   #start(unit: UnitState): void {
     const base = unit.openOn ?? this.ports.base();
     const attempt = unit.attempts + (unit.openOn ? 0 : 1);
-    this.ports.record({ type: "attempt-started", unit: unit.unit.id, attempt, base });
-    this.#track(this.#slots.add(async () => this.#conclude(unit, await this.ports.attempt(unit, base))));
+    const branch = `${this.ports.state.branches}/${slug(unit.unit.id)}`;
+    this.ports.record({ type: "attempt-started", unit: unit.unit.id, attempt, base, branch });
+    const { failures, work: previous, feedback, hint, steps, saved } = unit;
+    const job = {
+      unit: unit.unit,
+      attempt,
+      failures,
+      base,
+      branch,
+      previous,
+      feedback,
+      hint,
+      steps: { ...steps },
+      saved,
+    };
+    this.#track(this.#slots.add(async () => this.#conclude(unit, await this.ports.attempt(job))));
   }
 
   #conclude(unit: UnitState, outcome: AttemptOutcome): void {

@@ -6,6 +6,7 @@ export { type CommandSettings, type NamedCommand, runCommand } from "./commands.
 export { type Detected, detectProject } from "./detect.ts";
 export * from "./git/branches.ts";
 export { GitError, withoutGitLocation } from "./git/command.ts";
+export { type Location, locate } from "./git/locate.ts";
 export { type Merge, transplant } from "./git/merge.ts";
 export { MODE } from "./git/objects.ts";
 export { type Patch, readPatch } from "./git/patch.ts";

@@ -13,13 +13,17 @@ export type Holder = z.infer<typeof holderSchema>;
 export const runtimeFolder = ({ commonDir }: Location): string => path.join(commonDir, "ralphinho");
 const lockFile = (location: Location): string => path.join(runtimeFolder(location), "lock");
 
-function aliveIn(text: string | undefined): Holder | undefined {
+function holderIn(text: string | undefined): Holder | undefined {
   try {
-    const holder = holderSchema.parse(JSON.parse(text ?? ""));
-    return findProcess(holder.pid)?.started === holder.started ? holder : undefined;
+    return holderSchema.parse(JSON.parse(text ?? ""));
   } catch {
     return undefined;
   }
+}
+
+function aliveIn(text: string | undefined): Holder | undefined {
+  const holder = holderIn(text);
+  return holder && findProcess(holder.pid)?.started === holder.started ? holder : undefined;
 }
 
 /** The run that is alive in this repository, if any. */
@@ -32,8 +36,8 @@ export function hasStaleLock(location: Location): boolean {
 }
 
 export interface Lock {
-  /** Whether the last holder died without letting go. */
-  wasStale: boolean;
+  /** If the last holder died without letting go: the checkout that it worked from. */
+  abandonedIn: string | undefined;
   release(): void;
 }
 
@@ -44,12 +48,12 @@ export function acquireLock(location: Location): Lock {
   fs.mkdirSync(runtimeFolder(location), { recursive: true });
   try {
     fs.writeFileSync(own, JSON.stringify(holder));
-    let wasStale = false;
+    let abandonedIn: string | undefined;
     while (!place(own, file)) {
+      abandonedIn = holderIn(readIfPresent(file)?.toString())?.root ?? location.root;
       removeIfStale(file);
-      wasStale = true;
     }
-    return { wasStale, release: () => fs.rmSync(file, { force: true }) };
+    return { abandonedIn, release: () => fs.rmSync(file, { force: true }) };
   } finally {
     fs.rmSync(own, { force: true });
   }

@@ -8,14 +8,15 @@ const change = (unit: UnitState, fields: Partial<UnitState>): void => void Objec
 export function foldUnit(unit: UnitState, event: JournalEvent): void {
   switch (event.type) {
     case "attempt-started":
-      change(unit, { status: "running", attempts: event.attempt, openOn: event.base });
+      change(unit, { status: "running", attempts: event.attempt, openOn: event.base, branch: event.branch });
       break;
     case "stage-finished":
       unit.steps[event.step] = event.result;
       if (event.result.head) unit.saved = undefined;
+      if (event.result.head && event.result.head !== unit.openOn) unit.hasWork = true;
       break;
     case "work-saved":
-      unit.saved = event.head;
+      change(unit, { saved: event.head, hasWork: true });
       break;
     case "usage":
       unit.spend = plus(unit.spend, event.usage);
@@ -50,7 +51,7 @@ export function foldUnit(unit: UnitState, event: JournalEvent): void {
       change(unit, { status: "pending", failures: 0, isStuck: false, work: event.work ?? unit.work });
       change(unit, { commit: undefined, reason: undefined, fingerprint: undefined });
       if (event.work && unit.feedback) unit.feedback = { ...unit.feedback, rewindTo: undefined };
-      if (event.fresh) change(unit, { steps: {}, work: undefined, feedback: undefined, contested: [] });
+      if (event.fresh) change(unit, { steps: {}, work: undefined, feedback: undefined, contested: [], hasWork: false });
       break;
   }
 }

@@ -20,6 +20,9 @@ export interface UnitState {
   steps: Record<string, StepResult>;
   active: Map<string, ActiveStep>;
   saved?: string | undefined;
+  branch?: string | undefined;
+  /** Whether a checkpoint is on its branch. */
+  hasWork: boolean;
   work?: Work | undefined;
   feedback?: Feedback | undefined;
   hint?: string | undefined;
@@ -83,6 +86,7 @@ export function newUnitState(unit: Unit): UnitState {
     failures: 0,
     steps: {},
     active: new Map(),
+    hasWork: false,
     isStuck: false,
     contested: [],
     spend: emptySpend(),

@@ -22,8 +22,8 @@ export class Journal {
   }
 
   /** An event counts once it is written: if that fails, the state does not change either. */
-  record(unstamped: RunEvent): void {
-    const stamped: JournalEvent = { at: Date.now(), ...unstamped };
+  record(unstamped: RunEvent, at: number = Date.now()): void {
+    const stamped: JournalEvent = { at, ...unstamped };
     const plain = JSON.stringify(stamped);
     const line = this.secrets.mask(plain) === plain ? plain : JSON.stringify(stamped, this.#maskText);
     try {
@@ -42,6 +42,16 @@ export class Journal {
   /** `listener` is called after the state has taken each event in. */
   subscribe(listener: (event: JournalEvent) => void): void {
     this.#listeners.push(listener);
+  }
+
+  /** Records the run's end and closes the file. On a full disk the end is still taken into the state. */
+  end(stop: Extract<RunEvent, { type: "run-ended" }>["stop"]): void {
+    try {
+      this.record({ type: "run-ended", stop });
+    } catch {
+      apply(this.state, { type: "run-ended", stop, at: Date.now() });
+    }
+    this.close();
   }
 
   close(): void {

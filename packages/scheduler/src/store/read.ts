@@ -13,8 +13,8 @@ export class JournalReader {
 
   constructor(private readonly file: string) {}
 
-  read(): JournalEvent[] {
-    const bytes = readFrom(this.file, this.offset);
+  read(mostBytes: number = Number.POSITIVE_INFINITY): JournalEvent[] {
+    const bytes = readFrom(this.file, this.offset, mostBytes);
     const events: JournalEvent[] = [];
     for (let start = 0, end = bytes.indexOf(NEWLINE); end >= 0; start = end + 1, end = bytes.indexOf(NEWLINE, start)) {
       const line = bytes.toString("utf8", start, end);
@@ -52,10 +52,10 @@ function parseJson(line: string): unknown {
   }
 }
 
-function readFrom(file: string, offset: number): Buffer {
+function readFrom(file: string, offset: number, mostBytes: number): Buffer {
   const fd = fs.openSync(file, "r");
   try {
-    const bytes = Buffer.allocUnsafe(Math.max(0, fs.fstatSync(fd).size - offset));
+    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(mostBytes, fs.fstatSync(fd).size - offset)));
     return bytes.subarray(0, fs.readSync(fd, bytes, 0, bytes.length, offset));
   } finally {
     fs.closeSync(fd);

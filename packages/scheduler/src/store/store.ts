@@ -1,11 +1,13 @@
 import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
-import { RalphinhoError } from "@ralphinho/core";
-import { fold, type RunState } from "../state/index.ts";
+import { RalphinhoError, readIfPresent } from "@ralphinho/core";
+import { fold, interrupt, type Overview, overviewOf, type RunState } from "../state/index.ts";
 import { JournalReader } from "./read.ts";
 
 export const STATE_FOLDER = ".ralphinho";
+export const DRAIN = "drain";
+const FIRST_LINE_BYTES = 16_384;
 
 export interface RunFiles {
   id: string;
@@ -35,6 +37,17 @@ export class Store {
     if (!fs.statSync(ignore, { throwIfNoEntry: false })?.size) fs.writeFileSync(ignore, "*\n");
   }
 
+  /** What the STOP file asks for, if there is one. Any content but `drain` stops a run at once. */
+  stopRequest(): "stop" | typeof DRAIN | undefined {
+    const stat = fs.statSync(this.stopFile, { throwIfNoEntry: false });
+    if (!stat) return undefined;
+    return stat.isFile() && readIfPresent(this.stopFile)?.toString().trim() === DRAIN ? DRAIN : "stop";
+  }
+
+  removeStopFile(): void {
+    fs.rmSync(this.stopFile, { force: true, recursive: true });
+  }
+
   /** The one written last comes first. */
   runs(): RunFiles[] {
     const folder = path.join(this.folder, "runs");
@@ -45,6 +58,14 @@ export class Store {
       .filter(({ stat }) => stat?.size)
       .sort((a, b) => (b.stat?.mtimeMs ?? 0) - (a.stat?.mtimeMs ?? 0) || b.run.id.localeCompare(a.run.id))
       .map(({ run }) => run);
+  }
+
+  /** The runs of one spec on one base branch, the latest first. */
+  runsOf(spec: string, base: string): RunFiles[] {
+    return this.runs().filter(({ journal }) => {
+      const [first] = new JournalReader(journal).read(FIRST_LINE_BYTES);
+      return first?.type === "run-started" && first.spec === spec && first.base === base;
+    });
   }
 
   /** The run named `id`, or else the latest. */
@@ -73,6 +94,13 @@ export class Store {
 
 export function readState(run: RunFiles): RunState {
   return fold(new JournalReader(run.journal).read());
+}
+
+/** For those who only look. `isLive` is whether a process is at work on the run. */
+export function readOverview(run: RunFiles, isLive: boolean): Overview {
+  const state = readState(run);
+  if (!isLive) interrupt(state);
+  return overviewOf(state, isLive);
 }
 
 /** Such as `20260314-221503-9f2c`, in UTC. */

@@ -45,6 +45,11 @@ export async function isEdited({ git }: Repository, file: string): Promise<boole
   return (await git.text(["status", "--porcelain", "--untracked-files=no", "--", `:(literal)${file}`])) !== "";
 }
 
+/** The newest commit that both have, if there is one. */
+export async function mergeBase({ git }: Repository, one: string, other: string): Promise<string | undefined> {
+  return (await git.text(["merge-base", one, other], { allow: [1, 128] })) || undefined;
+}
+
 export interface Stash {
   commit: string;
   subject: string;

@@ -1,0 +1,117 @@
+import { type Diagnosis, diagnoseAgents, diagnoseSandbox } from "@ralphinho/agents";
+import { EXIT, messageOf, oneLine, plural, printable, RalphinhoError, shellQuote } from "@ralphinho/core";
+import { loadPlan } from "@ralphinho/planner";
+import { readState } from "@ralphinho/scheduler/store";
+import { exec, ownRecords } from "@ralphinho/workspace";
+import { hasStaleLock, liveHolder } from "@ralphinho/workspace/lock";
+import { chooseCommands, noChecks } from "../engine/conventions.ts";
+import { spaceFor } from "../engine/disk.ts";
+import { type Project, withProject } from "../engine/project.ts";
+import { openBase } from "../engine/session.ts";
+import type { Invocation } from "../invocation.ts";
+
+const GIGABYTE = 1024 ** 3;
+const STYLES = { ok: "green", warn: "yellow", fail: "red" } as const;
+
+export async function doctor(invocation: Invocation): Promise<number> {
+  const findings = await withProject(invocation, {}, async (project) => {
+    const examinations = { git, agents: diagnoseAgents, checks, sandbox: diagnoseSandbox, disk, state };
+    const results = Object.entries(examinations).map(async ([subject, examine]) => {
+      try {
+        return await examine(project);
+      } catch (error) {
+        return failure(subject, error);
+      }
+    });
+    return (await Promise.all(results)).flat();
+  }).catch((error: unknown) => [
+    failure(error instanceof RalphinhoError && error.code === "config" ? "config" : "git", error),
+  ]);
+
+  const ok = findings.every(({ status }) => status !== "fail");
+  const width = Math.max(...findings.map(({ subject }) => oneLine(subject).length));
+  const indented = (text: string): string => printable(text).replace(/\n(?=.)/g, `\n${" ".repeat(width + 8)}`);
+  const rows = findings.map(({ status, subject, detail, remedy }) => {
+    const text = indented(remedy ? `${detail}\n${remedy}` : detail);
+    return `${invocation.paint(STYLES[status], status.padEnd(4))}  ${oneLine(subject).padEnd(width)}  ${text}`;
+  });
+  invocation.show({ ok, findings }, () => rows.join("\n"));
+  return ok ? EXIT.ok : EXIT.refused;
+}
+
+function failure(subject: string, error: unknown): Diagnosis {
+  const remedy = error instanceof RalphinhoError ? error.suggestion : undefined;
+  return { subject, status: "fail", detail: messageOf(error), remedy };
+}
+
+async function git(project: Project): Promise<Diagnosis> {
+  const { repository } = project;
+  const detail = `${await repository.git.text(["version"])}; units land on ${(await openBase(project)).name}`;
+  if (repository.settings.has("user.email") || project.env.GIT_AUTHOR_EMAIL)
+    return { subject: "git", status: "ok", detail };
+  const remedy = "Commits will be by ralphinho. For your own name, set git's user.name and user.email.";
+  return { subject: "git", status: "warn", detail: `${detail}; git has no identity`, remedy };
+}
+
+/** Only looks for each command's program. A run tries them all on the base before it pays an agent. */
+async function checks(project: Project): Promise<Diagnosis[]> {
+  const { repository, secrets } = project;
+  const { setup, checks, checksFrom } = await chooseCommands(project, await repository.objects.resolve("HEAD"));
+  if (checks.length === 0) throw noChecks();
+  const commands = [...(setup ? [{ name: "setup", command: setup }] : []), ...checks];
+  return Promise.all(
+    commands.map(async ({ name, command }): Promise<Diagnosis> => {
+      const subject = name === "setup" ? name : `check ${name}`;
+      const detail = `${oneLine(command, 80)}${name === "setup" ? "" : ` (${checksFrom})`}`;
+      const program = /^\s*(?:\w+=\S*\s+)*([\w./-]+)(?:\s|$)/.exec(command)?.[1] ?? "true";
+      const silently = { signal: AbortSignal.timeout(10_000), onStdout: () => {}, onStderr: () => {} };
+      const place = { cwd: repository.root, env: secrets.scrub(project.env) };
+      if ((await exec({ command: `command -v ${shellQuote(program)}`, ...place, ...silently })) === 0) {
+        return { subject, status: "ok", detail };
+      }
+      // Setup may be what brings a check's program.
+      const status = setup && name !== "setup" && program.includes("/") ? "warn" : "fail";
+      return {
+        subject,
+        status,
+        detail: `${detail}: ${program} is not found`,
+        remedy: "Install it, or correct ralphinho.yaml.",
+      };
+    }),
+  );
+}
+
+function disk(project: Project): Diagnosis {
+  const [{ folder, freeBytes, isFull } = { folder: "", freeBytes: 0, isFull: true }] = spaceFor(project).sort(
+    (a, b) => a.freeBytes - b.freeBytes,
+  );
+  const detail = `${(freeBytes / GIGABYTE).toFixed(1)} GB free at ${folder}`;
+  if (!isFull && freeBytes > GIGABYTE) return { subject: "disk", status: "ok", detail };
+  const remedy = "Free some space, or move the worktrees with XDG_STATE_HOME.";
+  return { subject: "disk", status: isFull ? "fail" : "warn", detail, remedy };
+}
+
+function state({ repository, store }: Project): Diagnosis {
+  const subject = "state";
+  const holder = liveHolder(repository);
+  if (holder) return { subject, status: "ok", detail: `a run is at work, as process ${holder.pid}` };
+  loadPlan(store.planFile);
+  for (const run of store.runs().slice(0, 1)) readState(run);
+  const worktrees = ownRecords(repository).length;
+  if (hasStaleLock(repository) || worktrees > 0) {
+    const remedy = "`ralphinho run` mends that and goes on; `ralphinho clean` only mends it.";
+    return {
+      subject,
+      status: "warn",
+      detail: `a killed run left its lock and ${plural(worktrees, "worktree")}`,
+      remedy,
+    };
+  }
+  if (!store.stopRequest()) return { subject, status: "ok", detail: "nothing is left over" };
+  return {
+    subject,
+    status: "warn",
+    detail: "a STOP file would stop the next run",
+    remedy: `Delete ${store.stopFile}.`,
+  };
+}

@@ -1,0 +1,72 @@
+import fs from "node:fs";
+import path from "node:path";
+import { EXIT, oneLine } from "@ralphinho/core";
+import { type Commands, chooseCommands } from "../engine/conventions.ts";
+import { configFileOf, withProject } from "../engine/project.ts";
+import type { ReadingOptions } from "../engine/spec-file.ts";
+import type { Invocation } from "../invocation.ts";
+import { plan } from "./plan.ts";
+
+export async function init(
+  invocation: Invocation,
+  options: ReadingOptions & { dryRun?: boolean },
+  spec?: string,
+): Promise<number> {
+  const { configFile } = invocation;
+  // The file that --config names is the one to write, so it need not exist.
+  const asItIs = configFile && !fs.existsSync(configFile) ? { ...invocation, configFile: undefined } : invocation;
+  const { file, written, commands } = await withProject(asItIs, {}, async (project) => {
+    const file = configFileOf(invocation, project.repository.root);
+    const head = await project.repository.objects.resolve("HEAD");
+    const commands = await chooseCommands(project, head);
+    const isNew = !fs.existsSync(file);
+    if (isNew && options.dryRun) invocation.say(configText(commands));
+    if (isNew && !options.dryRun) fs.writeFileSync(file, configText(commands), { flag: "wx" });
+    return { file, written: isNew && !options.dryRun, commands };
+  });
+  const name = oneLine(path.relative(invocation.cwd, file));
+  const checks = commands.checks.map(({ command }) => oneLine(command)).join("; ");
+  const found = checks ? `Its checks: ${checks}` : "No check was detected: add the command that tests this project.";
+  const news = written
+    ? `Wrote ${name}. ${found}`
+    : fs.existsSync(file)
+      ? `${name} is there already, and was left as it is.`
+      : "";
+  if (spec !== undefined) {
+    if (news) invocation.say(news);
+    return plan(asItIs, options, spec);
+  }
+  const next = "Next: `ralphinho doctor` looks it over, and `ralphinho run rfc.md` builds an RFC.";
+  invocation.show({ config: file, written }, () => `${news}\n${next}`.trim());
+  return EXIT.ok;
+}
+
+/** JSON's strings are YAML's too, whatever they hold. */
+const quoted = (text: string): string =>
+  /^[a-z][\w ./-]*$/.test(text) && /[ /]/.test(text) ? text : JSON.stringify(text);
+
+function configText({ setup, checks }: Commands): string {
+  const listed = checks.map(({ name, command }) => `  ${name}: ${quoted(command)}`).join("\n");
+  return `# Nothing lands unless all of these pass, in this order.
+${listed ? `checks:\n${listed}` : "# checks:\n#   test: make test"}
+
+# Runs in each new worktree, and again when a lockfile changes.
+${setup ? `setup: ${quoted(setup)}` : "# setup: npm ci"}
+
+# Ignored files that each worktree needs.
+# copy: [.env]
+
+# By default: claude or codex on the PATH, or else ANTHROPIC_API_KEY or OPENAI_API_KEY.
+# agents:
+#   fast: { provider: anthropic, model: sonnet }
+#   deep: { provider: anthropic, model: opus }
+# stages:
+#   default: fast
+#   code-review: deep
+
+# bounds:
+#   protect: ["migrations/**"]
+
+# budget: { cost: 20, duration: 8h }
+`;
+}

@@ -1,0 +1,19 @@
+import { EXIT } from "@ralphinho/core";
+import { planSpec } from "../engine/plan-spec.ts";
+import { withProject } from "../engine/project.ts";
+import type { ReadingOptions } from "../engine/spec-file.ts";
+import { aside, type Invocation } from "../invocation.ts";
+import { showPlan } from "../view/plan.ts";
+
+export interface PlanOptions extends ReadingOptions {
+  format?: "text" | "mermaid";
+}
+
+export function plan(given: Invocation, options: PlanOptions, spec?: string): Promise<number> {
+  const invocation = options.format === "mermaid" ? aside(given) : given;
+  return withProject(invocation, {}, async (project) => {
+    const { plan, papers } = await planSpec(project, spec, options);
+    showPlan(invocation, plan, papers.spec, options.format);
+    return EXIT.ok;
+  });
+}

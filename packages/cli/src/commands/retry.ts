@@ -1,0 +1,42 @@
+import { EXIT, oneLine, someOf } from "@ralphinho/core";
+import { postRequest, type Request, readState } from "@ralphinho/scheduler/store";
+import { liveHolder } from "@ralphinho/workspace/lock";
+import { Assignment } from "../engine/assignment.ts";
+import { holding } from "../engine/hold.ts";
+import { type RunOptions, withProject } from "../engine/project.ts";
+import { takeRequest, unitsToRetry } from "../engine/requests.ts";
+import { builderFor } from "../engine/run-spec.ts";
+import { catchUp, conduct, openBase } from "../engine/session.ts";
+import { papersOf } from "../engine/spec-file.ts";
+import type { Invocation } from "../invocation.ts";
+import { showOutcome } from "../view/outcome.ts";
+
+export function retry(invocation: Invocation, options: RunOptions & { hint?: string }, ids: string[]): Promise<number> {
+  return withProject(invocation, options, async (project) => {
+    const { store, repository, config } = project;
+    const run = store.requireRun();
+    const state = readState(run);
+    const request = { type: "retry", units: unitsToRetry(state, ids), hint: options.hint } satisfies Request;
+    if (request.units.length === 0) invocation.say("No unit has failed or is blocked.");
+    if (liveHolder(repository)?.root === repository.root) {
+      if (request.units.length > 0) postRequest(store.inbox, request);
+      invocation.show(
+        { retrying: request.units },
+        () => `The run goes on with: ${oneLine(someOf(request.units)) || "what it has"}.`,
+      );
+      return EXIT.ok;
+    }
+    // The cap that the run was given holds for its retries too.
+    config.budget.cost ??= state.budget.cost;
+    const ended = await holding(project, async (held) => {
+      const base = await openBase(project, state.base);
+      await catchUp(held, run, base);
+      const assignment = await Assignment.open(project, base, await papersOf(project, state));
+      return conduct(held, { spec: state.spec, base, run, specChecks: state.plan?.checks }, async (session) => {
+        await takeRequest(session, request);
+        await builderFor(session, assignment, options).build();
+      });
+    });
+    return showOutcome(invocation, ended);
+  });
+}

@@ -1,0 +1,31 @@
+import { EXIT } from "@ralphinho/core";
+import { emptyState, fold, overviewOf } from "@ralphinho/scheduler/state";
+import { readOverview, Store } from "@ralphinho/scheduler/store";
+import { locate } from "@ralphinho/workspace/locate";
+import { liveHolder } from "@ralphinho/workspace/lock";
+import type { Invocation } from "../invocation.ts";
+import { summaryOf } from "../view/summary.ts";
+
+export async function status(invocation: Invocation, options: { run?: string }): Promise<number> {
+  const location = await locate(invocation.cwd, invocation.env);
+  const store = new Store(location.root);
+  const [latest] = store.runs();
+  const run = latest || options.run !== undefined ? store.requireRun(options.run) : undefined;
+  const isLive = run?.id === latest?.id && liveHolder(location)?.root === location.root;
+  const overview = run && readOverview(run, isLive);
+  if (overview && (overview.units.length > 0 || overview.state !== "finished")) {
+    invocation.show(overview, () => summaryOf(overview, invocation.paint));
+    return EXIT.ok;
+  }
+  const plan = (await import("@ralphinho/planner")).loadPlan(store.planFile);
+  const planned = overviewOf(plan ? fold([{ type: "planned", plan, at: 0 }]) : emptyState(), false);
+  const next = plan ? "A plan is saved: `ralphinho run` builds it." : "Start with `ralphinho run SPEC`.";
+  const document = {
+    ...planned,
+    spec: plan?.spec.path ?? "",
+    spend: (overview ?? planned).spend,
+    state: "not-started",
+  };
+  invocation.show(document, () => `Nothing has been built here yet. ${next}`);
+  return EXIT.ok;
+}

@@ -1,0 +1,33 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { EXIT, Stop, writeAtomically } from "@ralphinho/core";
+import { DRAIN, Store } from "@ralphinho/scheduler/store";
+import { locate } from "@ralphinho/workspace/locate";
+import { liveHolder } from "@ralphinho/workspace/lock";
+import type { Invocation } from "../invocation.ts";
+
+/** Its processes end within seconds, but removing large worktrees can take longer. */
+const PATIENCE_MS = 60_000;
+
+export async function stop(invocation: Invocation, { drain }: { drain?: boolean }): Promise<number> {
+  const location = await locate(invocation.cwd, invocation.env);
+  const holder = liveHolder(location);
+  if (!holder) {
+    invocation.show({ stop: "not-running" }, () => "Nothing is running in this repository.");
+    return EXIT.ok;
+  }
+  const store = new Store(holder.root);
+  store.ensure();
+  writeAtomically(store.stopFile, drain ? DRAIN : "");
+  if (drain) {
+    invocation.show({ stop: "draining" }, () => "The run will stop once its running units have finished.");
+    return EXIT.ok;
+  }
+  for (const deadline = Date.now() + PATIENCE_MS; liveHolder(location)?.pid === holder.pid; await sleep(25)) {
+    if (Date.now() < deadline) continue;
+    throw new Stop("error", "The run has not ended yet.", `End it with \`kill -9 ${holder.pid}\`: nothing is lost.`);
+  }
+  // The run may have finished before it saw the file, which must not stop the next one.
+  store.removeStopFile();
+  invocation.show({ stop: "stopped" }, () => "The run has stopped, and its work is kept. `ralphinho run` goes on.");
+  return EXIT.ok;
+}

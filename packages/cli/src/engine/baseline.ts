@@ -1,0 +1,77 @@
+// A failure means something only on top of a base that passes.
+import { type CheckFailure, describeFailure, type Jobs, oneLine, RalphinhoError, Stop } from "@ralphinho/core";
+import { GitError } from "@ralphinho/workspace";
+import type { Session } from "./session.ts";
+
+const NOT_FOUND = 127;
+const SETUP_LOG = "base/setup.log";
+
+/** Refuses, before any agent is paid, a base on which nothing could land. Readies `worktrees` worktrees meanwhile. */
+export async function proveBase(session: Session, options: { allowRed: boolean; worktrees: number }): Promise<void> {
+  const { context, halt, occasion } = session;
+  const { tip, name } = occasion.base;
+  const workshop = await session.workshop();
+  const { pool, checker } = workshop.tools;
+  const check = async (): Promise<void> => {
+    await requireSigning(session);
+    const failure = options.allowRed ? undefined : await checkBase(session, workshop, tip, false);
+    if (failure) throw refusal(failure, name);
+  };
+  const warmUp = (): Promise<unknown> => pool.lend((worktree) => checker.prepare(worktree, tip, SETUP_LOG, context));
+  const tasks = [check(), ...Array.from({ length: options.worktrees - 1 }, warmUp)];
+  await Promise.all(tasks.map((task) => task.catch((error: unknown) => halt.abort(error))));
+  context.emit({ type: "output", log: SETUP_LOG, text: "", end: true });
+  halt.signal.throwIfAborted();
+}
+
+/** Stops the run if someone has broken the base meanwhile, so that no unit is blamed for it. */
+export async function vouchForBase(session: Session, jobs: Jobs, commit: string): Promise<void> {
+  const failure = (await checkBase(session, jobs, commit, false)) && (await checkBase(session, jobs, commit, true));
+  if (!failure) return;
+  const { name } = session.occasion.base;
+  const message = `${name} itself fails at ${commit.slice(0, 7)}: the check ${withOutput(failure)}`;
+  throw new Stop("red-base", message, `Mend ${name}, then run the same command again, or add --allow-red-base.`);
+}
+
+async function checkBase(
+  session: Session,
+  jobs: Jobs,
+  commit: string,
+  again: boolean,
+): Promise<CheckFailure | undefined> {
+  return (await jobs.check({ purpose: "base", commit, units: [], verify: [], again }, session.context)).failure;
+}
+
+function withOutput(failure: CheckFailure): string {
+  const output = failure.output.trimEnd().replace(/^/gm, "  ");
+  return `${describeFailure(failure)}${output.trim() ? `:\n\n${output}` : "."}`;
+}
+
+function refusal(failure: CheckFailure, base: string): RalphinhoError {
+  const fresh = "It ran in a fresh worktree, which has only committed files: `setup` and `copy` give it the rest.";
+  if (failure.name === "setup") {
+    const suggestion = `Correct \`setup\` in ralphinho.yaml. ${fresh}`;
+    return new RalphinhoError("setup", `On ${base}, ${withOutput(failure)}`, suggestion);
+  }
+  const remedy =
+    failure.exitCode === NOT_FOUND
+      ? "Install the missing program, or correct `checks` in ralphinho.yaml."
+      : `Make it pass on ${base}, or add --allow-red-base if the spec is to mend it.`;
+  return new RalphinhoError("red-base", `On ${base}, the check ${withOutput(failure)}`, `${remedy}\n${fresh}`);
+}
+
+async function requireSigning({ project: { repository }, occasion: { base } }: Session): Promise<void> {
+  if (!repository.signsCommits) return;
+  try {
+    const tree = await repository.objects.treeOf(base.tip);
+    await repository.commitForBase({ tree, parents: [], message: "A trial signature" });
+  } catch (error) {
+    if (!(error instanceof GitError)) throw error;
+    const message = `This repository signs its commits, but signing fails: ${oneLine(error.stderr, 300)}`;
+    throw new RalphinhoError(
+      "repository",
+      message,
+      "Unlock the key so that it signs unattended, or unset commit.gpgsign.",
+    );
+  }
+}

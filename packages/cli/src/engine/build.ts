@@ -1,0 +1,126 @@
+import { type AttemptOutcome, type Jobs, oneLine, STAGES, type Unit } from "@ralphinho/core";
+import { Lander, type SpecKeeper } from "@ralphinho/merge-queue";
+import { Scheduler, type SchedulerPorts, type UnitSource } from "@ralphinho/scheduler";
+import { isFinished, type RunState, standingsOf } from "@ralphinho/scheduler/state";
+import { proveBase, vouchForBase } from "./baseline.ts";
+import { noChecks } from "./conventions.ts";
+import { requireSpace } from "./disk.ts";
+import { takeRequest } from "./requests.ts";
+import type { Session } from "./session.ts";
+import { tidyAfter } from "./tidy.ts";
+
+export interface BuildOptions {
+  allowRedBase?: boolean | undefined;
+  /** Whether every unit brings its own `verify` commands, so that the project needs no checks. */
+  isSelfChecking?: boolean;
+  /** Ticks a task list. */
+  keeper?: SpecKeeper | undefined;
+  /** What a unit's agents are given of the spec. */
+  specPart?: (unit: Unit) => string;
+  source?: UnitSource;
+}
+
+/** Wires the scheduler, the pipeline and the merge queue together for one session. */
+export class Builder {
+  #ready: Promise<void> | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly options: BuildOptions,
+  ) {}
+
+  /** Refuses whatever can be known not to work. It must have passed before any agent is paid. */
+  ready(): Promise<void> {
+    this.#ready ??= this.#getReady();
+    return this.#ready;
+  }
+
+  /** Runs the journal's units until none can go on. Finished work needs neither agents nor checks. */
+  async build(): Promise<void> {
+    const { session, options } = this;
+    const hasWork = standingsOf(session.state).some(({ status }) => status === "pending" || status === "queued");
+    if (!hasWork && !options.source) return;
+    await this.ready();
+    await tidyAfter(session, () => this.#schedule());
+  }
+
+  async #getReady(): Promise<void> {
+    const { session, options } = this;
+    const { invocation, config } = session.project;
+    const workshop = await session.workshop();
+    const { setup, checks, checksFrom } = workshop.commands;
+    const { roster } = await workshop.bench();
+    if (checks.length === 0 && !options.isSelfChecking) throw noChecks();
+    const commands = checks.map(({ command }) => oneLine(command, 60)).join("; ");
+    invocation.say(`Agents: ${oneLine(roster.summary)}`);
+    invocation.say(`Checks: ${commands ? `${commands} (${checksFrom})` : "each unit's own verify commands"}`);
+    if (setup) invocation.say(`Setup:  ${oneLine(setup, 100)}`);
+    const worktrees = Math.min(config.concurrency, countReady(session.state));
+    await proveBase(session, { allowRed: options.allowRedBase ?? false, worktrees });
+  }
+
+  async #schedule(): Promise<void> {
+    const { session, options } = this;
+    const { state, journal, halt, controls } = session;
+    const { concurrency, schedule, maxAttempts } = session.project.config;
+    const jobs = await session.workshop();
+    const { roster } = await jobs.bench();
+    const lander = await openLander(session, jobs, options);
+    const ports: SchedulerPorts = {
+      state,
+      record: (event) => journal.record(event),
+      base: () => lander.base,
+      attempt: (job) => this.#attempt(jobs, job),
+      land: (unit, submission) => lander.land(unit, submission),
+      source: options.source,
+    };
+    const agentsInList = Math.max(...STAGES.map((stage) => roster.agentsFor(stage).length));
+    const scheduler = new Scheduler(ports, { concurrency, schedule, maxAttempts, agentsInList }, halt);
+    controls.steer({
+      drain: () => scheduler.drain(),
+      take: (request) => takeRequest(session, request).then(() => scheduler.nudge()),
+    });
+    try {
+      await scheduler.run();
+    } finally {
+      controls.steer(undefined);
+      await lander.close(halt.signal.reason);
+    }
+  }
+
+  async #attempt(jobs: Jobs, job: Parameters<SchedulerPorts["attempt"]>[0]): Promise<AttemptOutcome> {
+    const { session, options } = this;
+    const brief = { spec: options.specPart?.(job.unit) ?? "", instructions: session.state.plan?.instructions };
+    const outcome = await jobs.attempt({ ...job, ...brief }, session.context);
+    if (outcome.kind !== "failed") return outcome;
+    // A full disk or a broken base is no fault of the unit's, and must not use up its attempts.
+    requireSpace(session.project);
+    const mayBeBase = outcome.feedback.kind === "check" && !options.allowRedBase;
+    if (mayBeBase && job.base === (await session.occasion.base.target.tip())) {
+      await vouchForBase(session, jobs, job.base);
+    }
+    return outcome;
+  }
+}
+
+/** The merge queue for a session. It closes when the session halts. */
+export async function openLander(session: Session, jobs: Jobs, options: BuildOptions): Promise<Lander> {
+  const { project, occasion, halt, context } = session;
+  const { target } = occasion.base;
+  const base = await target.tip();
+  await options.keeper?.consider(base);
+  halt.signal.throwIfAborted();
+  const lander = new Lander({
+    ...{ repository: project.repository, target, base, run: session.state.run, limits: project.config.queue },
+    keeper: options.keeper,
+    check: (job, signal) => jobs.check(job, { ...context, signal }),
+    vouchFor: async (commit) => (options.allowRedBase ? undefined : vouchForBase(session, jobs, commit)),
+  });
+  halt.signal.addEventListener("abort", () => void lander.close(halt.signal.reason));
+  return lander;
+}
+
+function countReady({ units }: RunState): number {
+  const isMet = (dep: string): boolean => isFinished(units.get(dep)?.status ?? "done");
+  return [...units.values()].filter(({ status, unit }) => status === "pending" && unit.deps.every(isMet)).length;
+}

@@ -1,0 +1,77 @@
+import fs from "node:fs";
+import path from "node:path";
+import { CONFIG_FILE, type Config, type Environment, loadConfig, Secrets } from "@ralphinho/core";
+import { Store } from "@ralphinho/scheduler/store";
+import { locate, Repository, withoutGitLocation } from "@ralphinho/workspace";
+import type { Invocation } from "../invocation.ts";
+
+/** The user's repository, with its config and ralphinho's state. */
+export interface Project {
+  invocation: Invocation;
+  env: Environment;
+  repository: Repository;
+  store: Store;
+  config: Config;
+  /** Every file that is or could become the config, as `pathIn` gives it. */
+  configFiles: string[];
+  secrets: Secrets;
+}
+
+/** The flags that every run takes. Most override the config. */
+export interface RunOptions {
+  maxConcurrency?: number | undefined;
+  maxCost?: number | undefined;
+  maxDuration?: number | undefined;
+  allowRedBase?: boolean | undefined;
+}
+
+const CONFIG_NAMES = [CONFIG_FILE, "ralphinho.yml"];
+
+export async function withProject<Result>(
+  invocation: Invocation,
+  options: RunOptions,
+  use: (project: Project) => Promise<Result>,
+): Promise<Result> {
+  const env = withoutGitLocation(invocation.env);
+  const location = await locate(invocation.cwd, env);
+  const { root } = location;
+  const file = configFileOf(invocation, root);
+  const config = overridden(await loadConfig(file, { required: invocation.configFile !== undefined }), options);
+  const keyNames = Object.values(config.agents).flatMap(({ apiKeyEnv }) => apiKeyEnv ?? []);
+  const secrets = new Secrets(env, keyNames);
+  const configFiles = [...new Set([...CONFIG_NAMES, ...namesOf(root, file)])];
+  const repository = await Repository.open(location, env);
+  try {
+    return await use({ invocation, env, repository, store: new Store(root), config, configFiles, secrets });
+  } finally {
+    repository.close();
+  }
+}
+
+export function configFileOf({ configFile }: Invocation, root: string): string {
+  const present = CONFIG_NAMES.find((name) => fs.existsSync(path.join(root, name)));
+  return configFile ?? path.join(root, present ?? CONFIG_FILE);
+}
+
+/** A file's path from the repository's root, or its absolute path if it lies outside. */
+export function pathIn(root: string, file: string): string {
+  const folder = path.dirname(file);
+  const real = path.join(fs.existsSync(folder) ? fs.realpathSync(folder) : folder, path.basename(file));
+  return real.startsWith(root + path.sep) ? path.relative(root, real) : real;
+}
+
+/** The paths by which a file can be changed: its own, and its target's if it is a symlink. */
+export function namesOf(root: string, name: string): string[] {
+  const file = path.resolve(root, name);
+  const names = [file, fs.existsSync(file) ? fs.realpathSync(file) : file].map((each) => pathIn(root, each));
+  return [...new Set(names)].filter((each) => !path.isAbsolute(each));
+}
+
+function overridden(config: Config, { maxConcurrency, maxCost, maxDuration }: RunOptions): Config {
+  const { budget } = config;
+  return {
+    ...config,
+    concurrency: maxConcurrency ?? config.concurrency,
+    budget: { ...budget, cost: maxCost ?? budget.cost, duration: maxDuration ?? budget.duration },
+  };
+}

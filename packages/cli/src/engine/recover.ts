@@ -1,0 +1,76 @@
+// Brings a journal up to date with what happened in the last moments of a run that was cut off.
+import { type Mark, oneLine, type RunEvent } from "@ralphinho/core";
+import { type Deed, RUN_TRAILER, SpecKeeper, TRAILERS } from "@ralphinho/merge-queue";
+import type { UnitState } from "@ralphinho/scheduler/state";
+import { Journal, type Store } from "@ralphinho/scheduler/store";
+import { branchRef, Checkout, GitError, ownCommits, ownRecords } from "@ralphinho/workspace";
+import type { Project } from "./project.ts";
+
+/** Saves the work in progress that a killed run left in its worktrees, before they are removed. */
+export async function mendKilledRun(project: Project, store: Store): Promise<void> {
+  const [latest] = ownRecords(project.repository).length > 0 ? store.runs() : [];
+  if (!latest) return;
+  const journal = new Journal(latest.journal, project.secrets);
+  try {
+    for (const unit of journal.state.units.values()) {
+      const head = await salvage(project, unit);
+      // The time between the kill and now was no running time.
+      if (head) journal.record({ type: "work-saved", unit: unit.unit.id, head }, journal.state.updatedAt);
+    }
+  } finally {
+    journal.close();
+  }
+}
+
+async function salvage({ repository }: Project, { unit, active, branch }: UnitState): Promise<string | undefined> {
+  const draft = [...active.values()].find((step) => step.draft)?.draft;
+  const checkout = draft && Checkout.find(repository, draft.worktree);
+  if (!draft || !checkout || !branch) return undefined;
+  try {
+    const tree = await checkout.snapshot();
+    if (tree === (await repository.objects.treeOf(draft.from))) return undefined;
+    const message = `${oneLine(unit.id)}: work in progress`;
+    const head = await repository.commit({ tree, parents: [draft.from], message });
+    await repository.setRefs({ [branchRef(branch)]: head });
+    return head;
+  } catch (error) {
+    // A worktree that git cannot read has nothing to give: its stage is simply run again.
+    if (error instanceof GitError && !error.stderr.includes("No space left")) return undefined;
+    throw error;
+  }
+}
+
+/** The base branch, not the journal, has the last word on what has landed. So no unit ever lands twice. */
+export async function adoptLandings(project: Project, journal: Journal, tip: string): Promise<void> {
+  const { repository, invocation } = project;
+  const { state } = journal;
+  if (tip === state.commit || state.commits.has(tip)) return;
+  const unseen = new Map([...state.units.values(), ...state.shelved.values()].map((u) => [oneLine(u.unit.id), u]));
+  const found: { id: string; mark: Mark; event: RunEvent }[] = [];
+  for (const { commit, trailers } of await ownCommits(repository, state.commit, tip)) {
+    const deed = (Object.keys(TRAILERS) as Deed[]).find((each) => TRAILERS[each] in trailers);
+    const name = (deed && trailers[RUN_TRAILER] === state.run && trailers[TRAILERS[deed]]) || "";
+    const unit = unseen.get(name);
+    unseen.delete(name);
+    if (deed && unit && !state.commits.has(commit))
+      found.unshift({ id: unit.unit.id, ...meaningOf(deed, unit, commit) });
+  }
+  if (found.length > 0 && state.plan?.spec.kind === "list") {
+    const keeper = new SpecKeeper(repository, state.plan.spec, invocation.warn);
+    await keeper.consider(tip);
+    await keeper.markInPlace(found);
+  }
+  for (const { event } of found) journal.record(event, state.updatedAt);
+}
+
+function meaningOf(deed: Deed, known: UnitState, commit: string): { mark: Mark; event: RunEvent } {
+  const unit = known.unit.id;
+  if (deed === "reverted") {
+    return { mark: { state: "open" }, event: { type: "unit-reopened", unit, fresh: true, revert: commit } };
+  }
+  const reason = known.submission?.kind === "ready" ? undefined : (known.submission?.reason ?? known.reason);
+  return {
+    mark: deed === "skipped" ? { state: "skipped", reason: reason ?? "skipped" } : { state: "done" },
+    event: { type: "unit-settled", unit, status: deed, commit, reason: deed === "landed" ? undefined : reason },
+  };
+}

@@ -1,0 +1,54 @@
+// Changes that a user asks of a run.
+import { RalphinhoError, type Work } from "@ralphinho/core";
+import { blockersOf, type RunState, type UnitState } from "@ralphinho/scheduler/state";
+import type { Request } from "@ralphinho/scheduler/store";
+import { branchRef, mergeBase } from "@ralphinho/workspace";
+import type { Session } from "./session.ts";
+import { requireUnit } from "./units.ts";
+
+/** A request may have been overtaken since it was posted. What no longer applies is left out. */
+export async function takeRequest(session: Session, request: Request): Promise<void> {
+  const { state, journal } = session;
+  if (request.type === "hint") return journal.record({ type: "unit-hinted", unit: request.unit, hint: request.hint });
+  if (request.type === "change") {
+    const known = state.units.get(request.unit.id);
+    const mayChange = known?.status === "pending" && known.attempts === 0;
+    if (mayChange) return journal.record({ type: "unit-changed", unit: request.unit });
+    return journal.record({ type: "notice", text: `${request.unit.id} has started, so it was not changed.` });
+  }
+  for (const id of request.units) {
+    const unit = state.units.get(id);
+    if (!unit || !isStuck(unit)) continue;
+    const work = await usersWork(session, unit);
+    if (request.hint) journal.record({ type: "unit-hinted", unit: id, hint: request.hint });
+    journal.record({ type: "unit-reopened", unit: id, fresh: false, work });
+  }
+  (await session.workshop()).tools.checker.forgetFailures();
+}
+
+const isStuck = ({ status }: UnitState): boolean => status === "failed" || status === "blocked";
+
+/** The units to reopen so that those named, or else all, can run again. */
+export function unitsToRetry(state: RunState, ids: readonly string[]): string[] {
+  if (ids.length === 0) return [...state.units.values()].filter(isStuck).map(({ unit }) => unit.id);
+  const blockers = blockersOf(state);
+  const causes = ids.map((id) => {
+    const named = requireUnit(state.units, id);
+    const cause = isStuck(named) ? named : blockers.get(id);
+    if (cause) return cause.unit.id;
+    const suggestion =
+      named.status === "landed" ? "To redo it, `ralphinho rollback` it first." : "See `ralphinho status`.";
+    throw new RalphinhoError("usage", `${id} is ${named.status}, so there is nothing to retry.`, suggestion);
+  });
+  return [...new Set(causes)];
+}
+
+/** What the unit's branch holds, if that is not what the journal knows: the user has committed to it. */
+async function usersWork({ project, occasion }: Session, { branch, work }: UnitState): Promise<Work | undefined> {
+  const { repository } = project;
+  const head = branch && (await repository.objects.resolve(branchRef(branch)));
+  if (!head || head === work?.head) return undefined;
+  const base = await mergeBase(repository, head, await occasion.base.target.tip());
+  if (!base) return undefined;
+  return { base, head, files: (await repository.changes(base, head)).map(({ path }) => path) };
+}

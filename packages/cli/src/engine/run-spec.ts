@@ -1,0 +1,74 @@
+import type { Plan } from "@ralphinho/core";
+import { consult } from "@ralphinho/pipeline";
+import { type Ask, specPartFor } from "@ralphinho/planner";
+import type { RunState } from "@ralphinho/scheduler/state";
+import { mergeBase } from "@ralphinho/workspace";
+import { Assignment } from "./assignment.ts";
+import { Builder } from "./build.ts";
+import { holding } from "./hold.ts";
+import type { Project, RunOptions } from "./project.ts";
+import { narrowed, type Selection, select } from "./selection.ts";
+import { catchUp, conduct, openBase, type Session } from "./session.ts";
+import { type Papers, type ReadingOptions, readPapers } from "./spec-file.ts";
+
+export type SpecRunOptions = RunOptions & ReadingOptions & Selection;
+
+/** Plans a spec if need be and builds it, in a new run or in the one that was under way. */
+export function runSpec(project: Project, named: string | undefined, options: SpecRunOptions): Promise<RunState> {
+  return holding(project, async (held) => {
+    let papers = await readPapers(project, named, options);
+    const base = await openBase(project);
+    const [run] = project.store.runsOf(papers.path, base.name);
+    const latest = run && { run, state: await catchUp(held, run, base) };
+    // Catching up may have ticked items.
+    if (latest && papers.spec?.kind === "list") papers = await readPapers(project, named, options);
+    const assignment = await Assignment.open(project, base, papers);
+
+    return conduct(held, assignment.occasion(latest, options), async (session) => {
+      const builder = builderFor(session, assignment, options);
+      const ask: Ask = async (prompt, schema) => {
+        await builder.ready();
+        return askerFor(session)(prompt, schema);
+      };
+      const plan = await assignment.plan(options, session.state, ask);
+      assignment.record(session, chosenPart(plan, papers, options));
+      await warnOfLostLandings(session);
+      await builder.build();
+    });
+  });
+}
+
+export function builderFor(session: Session, { papers, keeper }: Assignment, { allowRedBase }: RunOptions): Builder {
+  const { spec } = papers;
+  return new Builder(session, {
+    ...{ allowRedBase, keeper },
+    isSelfChecking: spec?.kind === "list" && spec.items.every(({ done, verify }) => done || verify?.length),
+    specPart: (unit) => (spec ? specPartFor(spec, unit) : ""),
+  });
+}
+
+/** Puts the planner's questions to the decompose agent. */
+export function askerFor(session: Session): Ask {
+  return async (prompt, schema) => {
+    const bench = await (await session.workshop()).bench();
+    return consult({ stage: "decompose", prompt, schema, commit: session.occasion.base.tip }, bench, session.context);
+  };
+}
+
+export function chosenPart(plan: Plan, { spec }: Papers, selection: Selection): Plan {
+  // In listed order each item waits for the one before, but naming an item should not bring all of those along.
+  const isPicked = selection.only !== undefined || selection.category !== undefined;
+  const units = isPicked && spec?.kind === "list" && plan.spec.order === "listed" ? spec.items : plan.units;
+  return narrowed(plan, select(units, selection));
+}
+
+/** A task list shows for itself what a reset has undone. An RFC's plan does not. */
+async function warnOfLostLandings({ project, state, occasion: { base } }: Session): Promise<void> {
+  const last = [...state.commits].at(-1);
+  if (!last || last === base.tip || state.plan?.spec.kind !== "rfc") return;
+  if ((await mergeBase(project.repository, last, base.tip)) === last) return;
+  project.invocation.warn(
+    `Commits that this run landed are no longer on ${base.name}. Their units still count as landed. ` +
+      "To build them again, delete .ralphinho/work-plan.json.",
+  );
+}

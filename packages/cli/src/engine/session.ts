@@ -1,0 +1,135 @@
+import { setMaxListeners } from "node:events";
+import { JOURNAL_VERSION, type JobContext, type JobEvent, messageOf, RalphinhoError, Stop } from "@ralphinho/core";
+import { watchBudget } from "@ralphinho/scheduler";
+import type { RunState } from "@ralphinho/scheduler/state";
+import { Journal, LogWriter, type RunFiles } from "@ralphinho/scheduler/store";
+import { branchPrefix, chooseBase, LocalTarget, requireBranch, type Target } from "@ralphinho/workspace";
+import { showProgress } from "../view/progress.ts";
+import { Controls } from "./controls.ts";
+import { blamingDisk } from "./disk.ts";
+import type { HeldProject } from "./hold.ts";
+import type { Project } from "./project.ts";
+import { adoptLandings } from "./recover.ts";
+import { Workshop } from "./workshop.ts";
+
+/** The branch that units land on. */
+export interface Base {
+  name: string;
+  /** Its tip when the command began. */
+  tip: string;
+  target: Target;
+}
+
+export async function openBase({ repository, config }: Project, name?: string): Promise<Base> {
+  const branch = await chooseBase(repository, name ?? config.base);
+  return { name: branch, tip: await requireBranch(repository, branch), target: new LocalTarget(repository, branch) };
+}
+
+/** What one command wants of a run. */
+export interface Occasion {
+  /** Names the run's work, such as the spec's path. */
+  spec: string;
+  base: Base;
+  /** The run to go on with. Without one, a new run begins. */
+  run: RunFiles | undefined;
+  specChecks?: Readonly<Record<string, string>> | undefined;
+}
+
+/** A run from one start or resume until it ends: its journal, its logs, and the means to halt it. */
+export class Session {
+  readonly halt = new AbortController();
+  readonly context: JobContext;
+  readonly controls: Controls;
+  #workshop: Promise<Workshop> | undefined;
+
+  constructor(
+    readonly project: HeldProject,
+    readonly occasion: Occasion,
+    readonly journal: Journal,
+    private readonly logs: LogWriter,
+  ) {
+    setMaxListeners(0, this.halt.signal);
+    this.context = { signal: this.halt.signal, emit: (event) => this.#emit(event) };
+    this.controls = new Controls(project, this.halt);
+  }
+
+  get state(): RunState {
+    return this.journal.state;
+  }
+
+  workshop(): Promise<Workshop> {
+    const { spec, base, specChecks } = this.occasion;
+    const { exec } = this.project;
+    const options = { commit: base.tip, spec, specChecks, passedChecks: this.state.passedChecks, exec };
+    this.#workshop ??= Workshop.open(this.project, options);
+    return this.#workshop;
+  }
+
+  /** A failure to write halts the run, and is never mistaken for a fault of the job that was reporting. */
+  #emit(event: JobEvent): void {
+    try {
+      if (event.type === "output") this.logs.write(event);
+      else this.journal.record(event);
+    } catch (error) {
+      this.halt.abort(error);
+    }
+  }
+}
+
+/** Takes into a run's journal what has landed unbeknown to it, and returns its state. */
+export async function catchUp(project: HeldProject, run: RunFiles, base: Base): Promise<RunState> {
+  const journal = new Journal(run.journal, project.secrets);
+  try {
+    await adoptLandings(project, journal, base.tip);
+    return journal.state;
+  } finally {
+    journal.close();
+  }
+}
+
+/** Starts or resumes a run for the length of `work`. A stop ends up in the state; a refusal is thrown as well. */
+export async function conduct(
+  project: HeldProject,
+  occasion: Occasion,
+  work: (session: Session) => Promise<void>,
+): Promise<RunState> {
+  const { store, secrets, repository, config } = project;
+  const { spec, base } = occasion;
+  store.ensure();
+  const run = occasion.run ?? store.createRun();
+  const journal = new Journal(run.journal, secrets);
+  const logs = new LogWriter(run.logs, secrets);
+  journal.record({
+    type: "run-started",
+    ...{ version: JOURNAL_VERSION, run: run.id, spec, base: base.name, commit: base.tip },
+    branches: journal.state.branches || (await branchPrefix(repository, run.id)),
+    budget: { cost: config.budget.cost, duration: config.budget.duration },
+  });
+  const session = new Session(project, occasion, journal, logs);
+  const endings = [watchBudget(journal, session.halt), showProgress(journal, project.invocation)];
+  let error: unknown;
+  try {
+    session.controls.poll();
+    session.halt.signal.throwIfAborted();
+    await work(session);
+  } catch (thrown) {
+    session.halt.abort(thrown);
+    error = blamingDisk(session.halt.signal.reason);
+  }
+  await session.controls.close();
+  for (const end of endings) end();
+  logs.close();
+  journal.end(error === undefined ? undefined : stopOf(error));
+  if (error instanceof RalphinhoError) throw error;
+  if (error instanceof Error && project.env.RALPHINHO_DEBUG) project.invocation.say(error.stack ?? "");
+  return journal.state;
+}
+
+function stopOf(error: unknown): { why: Stop["why"]; message: string; suggestion: string } {
+  const isKnown = error instanceof Stop || error instanceof RalphinhoError;
+  return {
+    why: error instanceof Stop ? error.why : "error",
+    message: isKnown ? error.message : `Something unforeseen went wrong: ${messageOf(error)}`,
+    suggestion: isKnown ? error.suggestion : "Run the same command again. To report it, set RALPHINHO_DEBUG=1.",
+  };
+}

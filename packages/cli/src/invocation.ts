@@ -1,0 +1,66 @@
+import fs from "node:fs";
+import path from "node:path";
+import { type Environment, printable } from "@ralphinho/core";
+import { type Paint, paintFor } from "./view/paint.ts";
+
+/** What every command is given: where it was started, and where its words go. */
+export interface Invocation {
+  cwd: string;
+  configFile: string | undefined;
+  json: boolean;
+  env: Environment;
+  /** Where text for people goes: stdout, unless that is kept for JSON. */
+  out: NodeJS.WriteStream;
+  paint: Paint;
+  /** Writes a line for people. Text from outside must have been through `printable` or `oneLine`. */
+  say(line: string): void;
+  warn(text: string): void;
+  /** Ends a command with its result, as JSON or as text. */
+  show(document: object, text: () => string): void;
+}
+
+/** A command resolves with its exit code. */
+export type Handler<Options, Operands extends unknown[]> = (
+  invocation: Invocation,
+  options: Options,
+  ...operands: Operands
+) => Promise<number>;
+
+/** Makes a commander action that loads its command only when it is called, so that quick commands stay quick. */
+export type Dispatch = <Options, Operands extends unknown[]>(
+  load: () => Promise<Handler<Options, Operands>>,
+) => (...given: unknown[]) => Promise<void>;
+
+export interface GlobalOptions {
+  cwd?: string;
+  config?: string;
+  json?: boolean;
+}
+
+export function invocationOf(options: GlobalOptions, env: Environment = process.env): Invocation {
+  const { json = false } = options;
+  const cwd = path.resolve(options.cwd ?? ".");
+  return {
+    ...{ cwd, json, env },
+    ...voiceOn(json ? process.stderr : process.stdout, env),
+    configFile: options.config === undefined ? undefined : findFile(cwd, options.config),
+    show: (document, text) => void process.stdout.write(`${json ? JSON.stringify(document, null, 2) : text()}\n`),
+  };
+}
+
+/** For a command whose result is for another program: all else that it says goes to stderr. */
+export function aside(invocation: Invocation): Invocation {
+  return { ...invocation, ...voiceOn(process.stderr, invocation.env) };
+}
+
+function voiceOn(out: NodeJS.WriteStream, env: Environment): Pick<Invocation, "out" | "paint" | "say" | "warn"> {
+  const paint = paintFor(out, env);
+  const say = (line: string): void => void out.write(`${line}\n`);
+  return { out, paint, say, warn: (text) => say(`${paint("yellow", "Warning:")} ${printable(text)}`) };
+}
+
+/** A file named on the command line. It is looked for from `--cwd` first, then from where the shell stands. */
+export function findFile(cwd: string, name: string): string {
+  const fromCwd = path.resolve(cwd, name);
+  return !fs.existsSync(fromCwd) && fs.existsSync(name) ? path.resolve(name) : fromCwd;
+}

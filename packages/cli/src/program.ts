@@ -1,0 +1,57 @@
+import { EXIT, RalphinhoError } from "@ralphinho/core";
+import { Command, CommanderError } from "commander";
+import manifest from "../../../package.json" with { type: "json" };
+import { type Dispatch, type Handler, invocationOf } from "./invocation.ts";
+import { defineInspection } from "./usage/inspection.ts";
+import { defineRuns } from "./usage/runs.ts";
+import { defineUpkeep } from "./usage/upkeep.ts";
+import { showError } from "./view/error.ts";
+
+const EPILOGUE = `
+Start here:
+  ralphinho demo          watch a whole run, with a scripted model
+  ralphinho run rfc.md    build an RFC in this repository
+
+Exit codes:
+  0  every unit landed, was skipped, or was done already
+  1  some unit failed or is blocked
+  2  bad usage, config, spec or repository; nothing was spent
+  3  stopped; the same command goes on`;
+
+/** Runs one command line, and resolves with the exit code. */
+export async function main(args: readonly string[]): Promise<number> {
+  let exitCode: number = EXIT.ok;
+  const program = new Command("ralphinho")
+    .description(`${manifest.description}.`)
+    .version(manifest.version)
+    .option("--cwd <folder>", "act as if started in this folder")
+    .option("--config <file>", "the config (default: ralphinho.yaml at the repository's root)")
+    .option("--json", "print one JSON document, and progress on stderr")
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: () => {} })
+    .addHelpText("after", EPILOGUE)
+    .exitOverride();
+  const dispatch: Dispatch =
+    (load) =>
+    async (...given) => {
+      const command = given.at(-1) as Command;
+      // Commander has parsed these as the command declared them.
+      const handler = (await load()) as Handler<object, unknown[]>;
+      exitCode = await handler(invocationOf(program.opts()), command.opts(), ...command.processedArgs);
+    };
+  for (const define of [defineRuns, defineInspection, defineUpkeep]) define(program, dispatch);
+
+  try {
+    await program.parseAsync(args.length === 0 ? ["--help"] : args, { from: "user" });
+    return exitCode;
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return EXIT.ok;
+    return showError(error instanceof CommanderError ? misuse(error, program) : error, args.includes("--json"));
+  }
+}
+
+function misuse({ code, message }: CommanderError, program: Command): RalphinhoError {
+  const command = program.commands.find((each) => each.name() === program.args[0]);
+  const cause = code === "commander.help" ? "No command was given." : message.replace(/^error: /, "");
+  return new RalphinhoError("usage", cause, `See \`ralphinho ${command ? `${command.name()} ` : ""}--help\`.`);
+}

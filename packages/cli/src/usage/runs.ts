@@ -1,0 +1,49 @@
+import { type Command, Option } from "commander";
+import type { Dispatch } from "../invocation.ts";
+import { count, withReadingOptions, withRunOptions } from "./values.ts";
+
+export function defineRuns(program: Command, dispatch: Dispatch): void {
+  program.commandsGroup("Build:");
+
+  withRunOptions(withReadingOptions(program.command("run")))
+    .summary("build a spec and land it as tested commits")
+    .description("Plan the spec if need be, build its units and land them. The same command again resumes.")
+    .argument("[spec]", "an RFC, a prd.json or a checklist (default: the saved plan)")
+    .option("--only <ids>", "only these units, with what they depend on; separate by commas or repeat", collect)
+    .option("--category <name>", "only the items of this category")
+    .option("--limit <n>", "only the first n open units", count)
+    .option("--dry-run", "plan and show what would run, but build nothing")
+    .action(dispatch(async () => (await import("../commands/run.ts")).run));
+
+  withReadingOptions(program.command("plan"))
+    .summary("split a spec into units, and show them")
+    .description("Write the editable .ralphinho/work-plan.json and show it. `ralphinho run` then follows it.")
+    .argument("[spec]", "an RFC, a prd.json or a checklist (default: that of the saved plan)")
+    .addOption(new Option("--format <format>", "how to show it").choices(["text", "mermaid"]).default("text"))
+    .action(dispatch(async () => (await import("../commands/plan.ts")).plan));
+
+  program
+    .command("stop")
+    .summary("stop the run, and keep its work")
+    .description("End every process under the run and keep the work in progress. The run exits with 3.")
+    .option("--drain", "let the running units finish and land first")
+    .action(dispatch(async () => (await import("../commands/stop.ts")).stop));
+
+  withRunOptions(program.command("retry"))
+    .summary("try failed or blocked units again")
+    .description("Give units their attempts back and run them. Commits that you added to a unit's branch are kept.")
+    .argument("[units...]", "their ids (default: all that failed or are blocked)")
+    .option("--hint <text>", "what the agent should know this time")
+    .action(dispatch(async () => (await import("../commands/retry.ts")).retry));
+
+  program
+    .command("rollback")
+    .summary("revert a landed unit")
+    .description("Revert a landed unit through the merge queue, so that the checks pass without it.")
+    .argument("<unit>", "its id")
+    .action(dispatch(async () => (await import("../commands/rollback.ts")).rollback));
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}

@@ -1,0 +1,27 @@
+import type { Command } from "commander";
+import type { Dispatch } from "../invocation.ts";
+import { withReadingOptions } from "./values.ts";
+
+export function defineUpkeep(program: Command, dispatch: Dispatch): void {
+  program.commandsGroup("Set up:");
+
+  withReadingOptions(program.command("init"))
+    .summary("write a ralphinho.yaml for this repository")
+    .description("Write a ralphinho.yaml with the set-up and checks that are detected. With a spec, plan it too.")
+    .argument("[spec]", "a spec to plan, for `ralphinho run` to follow")
+    .option("--dry-run", "show the config and the plan, but write no config")
+    .action(dispatch(async () => (await import("../commands/init.ts")).init));
+
+  program
+    .command("doctor")
+    .summary("find what would keep a run from working")
+    .description("Look at git, the config, agents, checks, sandbox, disk and leftovers. No model is called.")
+    .action(dispatch(async () => (await import("../commands/doctor.ts")).doctor));
+
+  program
+    .command("clean")
+    .summary("remove what runs have left behind")
+    .description("Remove leftover worktrees and processes, landed units' branches, and finished runs' logs.")
+    .option("--force", "also drop unlanded work, the plan and all journals")
+    .action(dispatch(async () => (await import("../commands/clean.ts")).clean));
+}

@@ -1,0 +1,38 @@
+// Parsers of option values, and the options that several commands share.
+import { parseDuration } from "@ralphinho/core";
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+export function count(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Expected a whole number from 1 up.");
+  return Number(text);
+}
+
+export function dollars(text: string): number {
+  const amount = Number(text.replace(/^\$/, ""));
+  if (!(amount > 0 && Number.isFinite(amount))) throw new InvalidArgumentError("Expected US dollars, such as 20.");
+  return amount;
+}
+
+export function duration(text: string): number {
+  const ms = parseDuration(text);
+  if (ms === undefined) throw new InvalidArgumentError("Expected a duration such as 90s, 30m or 2h.");
+  return ms;
+}
+
+/** For every command that sets agents to work. They arrive as `RunOptions`. */
+export function withRunOptions(command: Command): Command {
+  return command
+    .option("--max-concurrency <n>", "units at work at once (default: 6)", count)
+    .option("--max-cost <dollars>", "stop when the run has cost this much, resumes included", dollars)
+    .option("--max-duration <time>", "stop after this long, such as 90m or 8h", duration)
+    .option("--allow-red-base", "start though the checks fail; landing still needs them to pass");
+}
+
+/** For every command that reads a spec. They arrive as `ReadingOptions`. */
+export function withReadingOptions(command: Command): Command {
+  const order = "for a task list: its own dependencies, one by one, or as an agent infers";
+  return command
+    .addOption(new Option("--order <order>", order).choices(["declared", "listed", "infer"]))
+    .addOption(new Option("--as <kind>", "how to read a Markdown file").choices(["rfc", "checklist"]))
+    .option("--tag <tag>", "which list of a Task Master file to take");
+}

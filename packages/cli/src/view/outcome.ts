@@ -1,0 +1,17 @@
+import { EXIT } from "@ralphinho/core";
+import { type Overview, overviewOf, type RunState } from "@ralphinho/scheduler/state";
+import type { Invocation } from "../invocation.ts";
+import { summaryOf } from "./summary.ts";
+
+/** Closes a run with its summary. Returns the exit code. */
+export function showOutcome(invocation: Invocation, state: RunState): number {
+  const overview = overviewOf(state, false);
+  invocation.say(`\n${summaryOf(overview, invocation.paint)}`);
+  if (invocation.json) invocation.show(overview, () => "");
+  return exitCodeOf(overview);
+}
+
+export function exitCodeOf({ stop, counts }: Overview): number {
+  if (stop) return EXIT.stopped;
+  return counts.failed + counts.blocked > 0 ? EXIT.failed : EXIT.ok;
+}

@@ -1,0 +1,89 @@
+import { formatDuration, oneLine, plural, printable, type Status, shellQuote, someOf } from "@ralphinho/core";
+import { type Overview, type Spend, tokensOf, type UnitOverview } from "@ralphinho/scheduler/state";
+import { type Paint, STATUS_STYLES } from "./paint.ts";
+
+/** Past this many units, those that need no attention are only counted. */
+const MOST_ROWS = 40;
+const WIDEST_ID = 32;
+const BY_URGENCY: Status[] = ["failed", "running", "queued", "blocked", "skipped", "pending", "landed", "done"];
+
+/** Where a run stands: its units, its cost, and the next command. */
+export function summaryOf(overview: Overview, paint: Paint): string {
+  const { run, spec, base, state, elapsedMs, counts, stop, flaky } = overview;
+  const tally = Object.entries(counts).flatMap(([status, count]) => (count > 0 ? `${count} ${status}` : []));
+  const flakes = flaky.map(({ check, units }) => `${check}${units.length > 0 ? ` (with ${someOf(units, 3)})` : ""}`);
+  const paragraphs = [
+    [paint("bold", `${oneLine(spec)} on ${oneLine(base)}: ${state}`) + paint("dim", `  run ${run}`)],
+    rowsOf(overview.units, paint),
+    [
+      `${tally.join(", ") || "No units"}, in ${formatDuration(elapsedMs)}.`,
+      ...costLines(overview.spend),
+      ...(flakes.length > 0 ? [paint("yellow", `Flaky checks: ${oneLine(someOf(flakes))}`)] : []),
+    ],
+    stop ? [paint("yellow", printable(stop.message))] : [],
+    nextSteps(overview).map(printable),
+  ];
+  return paragraphs.flatMap((lines) => (lines.length > 0 ? lines.join("\n") : [])).join("\n\n");
+}
+
+function rowsOf(units: readonly UnitOverview[], paint: Paint): string[] {
+  const urgent = BY_URGENCY.slice(0, 5).flatMap((status) => units.filter((unit) => unit.status === status));
+  const shown = units.length <= MOST_ROWS ? units : urgent.slice(0, MOST_ROWS);
+  const width = Math.max(0, ...shown.map(({ id }) => Math.min(WIDEST_ID, oneLine(id).length)));
+  const rows = shown.flatMap((unit) => {
+    const { id, status, branch } = unit;
+    const row = `  ${paint(STATUS_STYLES[status], status.padEnd(7))}  ${oneLine(id).padEnd(width)}  ${noteOn(unit)}`;
+    const isKept = branch && status !== "running" && status !== "queued";
+    return isKept ? [row, paint("dim", `${" ".repeat(width + 13)}its work is on ${branch}`)] : row.trimEnd();
+  });
+  const hidden = urgent.length - shown.length;
+  return hidden > 0 ? [...rows, paint("dim", `  and ${hidden} more: \`ralphinho status --json\` lists all`)] : rows;
+}
+
+function noteOn({ name, status, attempts, commit, reason, stages, spend }: UnitOverview): string {
+  const extras = [attempts > 1 && plural(attempts, "attempt"), spend.cost > 0 && dollars(spend)].filter(Boolean);
+  const tail = extras.length > 0 ? ` (${extras.join(", ")})` : "";
+  if (status === "landed") return `${commit?.slice(0, 7)} ${oneLine(name, 60)}${tail}`;
+  if (status === "running") return `${stages.join(" + ") || "starting"}${tail}`;
+  return reason ? oneLine(reason, 240) : oneLine(name, 60);
+}
+
+export function dollars({ cost, unpriced }: Pick<Spend, "cost" | "unpriced">): string {
+  if (unpriced && cost === 0) return "price unknown";
+  return `${unpriced ? "at least " : ""}$${cost.toFixed(cost > 0 && cost < 0.1 ? 3 : 2)}`;
+}
+
+function costLines(spend: Overview["spend"]): string[] {
+  if (tokensOf(spend) === 0 && spend.cost === 0) return ["Cost: no tokens were counted."];
+  const parts = (by: Record<string, Spend>): string =>
+    Object.entries(by)
+      .sort(([, a], [, b]) => b.cost - a.cost)
+      .map(
+        ([name, each]) => `${oneLine(name)} ${each.unpriced ? `${inThousands(tokensOf(each))} tokens` : dollars(each)}`,
+      )
+      .join(", ");
+  return [
+    `Cost: ${dollars(spend)}, for ${inThousands(tokensOf(spend))} tokens.`,
+    `  by model: ${parts(spend.byModel)}`,
+    `  by stage: ${parts(spend.byStage)}`,
+  ];
+}
+
+function inThousands(count: number): string {
+  if (count < 10_000) return String(count);
+  return count < 1e6 ? `${Math.round(count / 1000)}k` : `${(count / 1e6).toFixed(1)}M`;
+}
+
+function nextSteps({ state, stop, units, counts }: Overview): string[] {
+  if (stop) return [stop.suggestion];
+  if (state === "running")
+    return ["`ralphinho logs UNIT` shows what an agent is doing, and `ralphinho stop` ends the run."];
+  if (state === "killed") return ["The run was cut off. The command that started it goes on from here."];
+  const stuck = units.find(({ status, attempts }) => attempts > 0 && (status === "failed" || status === "blocked"));
+  if (stuck) {
+    const id = shellQuote(oneLine(stuck.id));
+    return [`See why:    ralphinho logs ${id}`, `Try again:  ralphinho retry ${id} --hint "what to do differently"`];
+  }
+  if (counts.pending + counts.queued > 0) return ["Build the rest:  ralphinho run"];
+  return counts.landed > 0 ? [`Review it:  git log -p -${counts.landed} --grep=^Ralphinho-Unit`] : [];
+}

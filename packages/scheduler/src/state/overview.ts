@@ -1,0 +1,61 @@
+// A run as `--json` reports it. Scripts depend on this shape: add fields, and change none.
+import type { Status } from "@ralphinho/core";
+import type { Spend } from "./spend.ts";
+import { countByStatus, type Standing, standingsOf } from "./standing.ts";
+import type { RunState } from "./state.ts";
+
+export interface UnitOverview {
+  id: string;
+  name: string;
+  status: Status;
+  attempts: number;
+  commit: string | null;
+  reason: string | null;
+  /** The stages that are under way. */
+  stages: string[];
+  /** Where its unlanded work is kept. */
+  branch: string | null;
+  spend: Spend;
+}
+
+export interface Overview {
+  run: string;
+  spec: string;
+  base: string;
+  /** `killed`: it is not running, and never said why it ended. */
+  state: "running" | "finished" | "stopped" | "killed";
+  stop: NonNullable<NonNullable<RunState["ended"]>["stop"]> | null;
+  elapsedMs: number;
+  counts: Record<Status, number>;
+  units: UnitOverview[];
+  spend: Spend & { byStage: Record<string, Spend>; byModel: Record<string, Spend> };
+  flaky: { check: string; units: string[] }[];
+}
+
+export function overviewOf(state: RunState, isLive: boolean): Overview {
+  const { run, spec, base, ended, elapsedMs, spend } = state;
+  const standings = standingsOf(state);
+  const unended = isLive ? "running" : "killed";
+  return {
+    ...{ run, spec, base },
+    state: ended ? (ended.stop ? "stopped" : "finished") : unended,
+    stop: ended?.stop ?? null,
+    elapsedMs,
+    counts: countByStatus(standings),
+    units: standings.map(unitOverviewOf),
+    spend: { ...spend.total, byStage: Object.fromEntries(spend.byStage), byModel: Object.fromEntries(spend.byModel) },
+    flaky: state.flaky.map(({ failure, units }) => ({ check: failure.name, units })),
+  };
+}
+
+function unitOverviewOf(standing: Standing): UnitOverview {
+  const { unit, status, attempts, commit, reason, active, branch, hasWork, spend } = standing;
+  return {
+    ...{ id: unit.id, name: unit.name, status, attempts },
+    commit: commit ?? null,
+    reason: reason ?? null,
+    stages: [...active.values()].map(({ stage }) => stage),
+    branch: hasWork && status !== "landed" && status !== "done" ? (branch ?? null) : null,
+    spend,
+  };
+}
