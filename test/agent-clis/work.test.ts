@@ -1,10 +1,10 @@
 import { execSync } from "node:child_process";
 import fs from "node:fs";
-import { describe, test } from "vitest";
-import * as z from "../../packages/agents/node_modules/zod/index.js";
+import { describe, expect, test } from "vitest";
 import { ask } from "../../packages/agents/src/index.ts";
-import { Stop } from "../../packages/core/src/index.ts";
-import { calling, DUMMY_KEY, repositoryWith, requestOf, scratchFolder } from "../support/agents.ts";
+import { Stop, verdictSchema } from "../../packages/core/src/index.ts";
+import { startScriptedModel } from "../../packages/scripted-model/src/index.ts";
+import { agentOf, calling, DUMMY_KEY, repositoryWith, requestOf, scratchFolder } from "../support/agents.ts";
 import { CLIS, quietEnvironment, scriptedCli } from "./clis.ts";
 
 const DONE = { text: "Done." };
@@ -28,14 +28,10 @@ describe.concurrent.each(Object.entries(CLIS))("%s", (provider, { shell, structu
   });
 
   test("a reader cannot write, and its reply is held to a schema", async (t) => {
-    const schema = z.object({ approved: z.boolean(), file: z.string().min(1).optional() });
-    const { agent } = await scriptedCli(t, { provider }, [
-      shell("touch made.txt"),
-      structured({ approved: true }),
-      DONE,
-    ]);
+    const verdict = { approved: false, issues: [{ severity: "major", description: "No test." }] };
+    const { agent } = await scriptedCli(t, { provider }, [shell("touch made.txt"), structured(verdict), DONE]);
     const request = inRepository({ access: "read" });
-    t.expect(await ask(agent, request, schema)).toEqual({ ok: true, reply: { approved: true } });
+    t.expect(await ask(agent, request, verdictSchema)).toEqual({ ok: true, reply: verdict });
     t.expect(newFiles(request.cwd)).toEqual(["a.txt"]);
   });
 
@@ -110,4 +106,32 @@ test("Codex keeps the user's own list of variables to hide, and its trace out of
   await agent.run(request);
   t.expect(results()[0]).toContain("[debug]");
   t.expect(request.log()).not.toContain("codex_otel");
+});
+
+test.concurrent.for([
+  [DONE, REPLIED],
+  [{ error: "bad-key" }, { why: "provider", message: expect.stringContaining("API key") }],
+])("Codex's own provider, refused a WebSocket, goes on over HTTP to meet %j", async ([turn, outcome], t) => {
+  const model = await startScriptedModel(() => turn);
+  t.onTestFinished(model.close);
+  const env = { ...quietEnvironment(`openai_base_url = "${model.url}/v1"`), OPENAI_API_KEY: DUMMY_KEY };
+  const agent = await agentOf({ provider: "codex" }, env, { sandbox: "auto" });
+  t.expect(await agent.run(inRepository()).catch((error) => error)).toMatchObject(outcome);
+  t.expect(model.requests[0].headers.authorization).toBe(`Bearer ${DUMMY_KEY}`);
+});
+
+test("where Codex's sandbox cannot start, the run is refused until the sandbox is off", async (t) => {
+  t.skip(process.platform !== "linux");
+  const [env, folder] = [quietEnvironment(), scratchFolder()];
+  // As bubblewrap behaves in a container that forbids namespaces.
+  const answersHelp = `case "$1" in --help|--version) PATH=\${PATH#*${folder}:} exec bwrap "$1";; esac`;
+  const script = `#!/bin/sh\n${answersHelp}\necho "bwrap: No permissions" >&2; exit 1\n`;
+  fs.writeFileSync(`${folder}/bwrap`, script, { mode: 0o755 });
+  env.PATH = `${folder}:${env.PATH}`;
+  const turns = [CLIS.codex.shell("touch made.txt"), DONE];
+  const start = (sandbox) => scriptedCli(t, { provider: "codex" }, turns, { env, config: { sandbox } });
+  await t.expect(start("auto")).rejects.toThrow("Codex's sandbox cannot work here: bwrap: No permissions");
+  const request = inRepository();
+  await (await start("off")).agent.run(request);
+  t.expect(newFiles(request.cwd)).toContain("made.txt");
 });

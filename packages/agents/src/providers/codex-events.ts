@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { Fault, kindOf } from "../outage/fault.ts";
+import { Fault, isPassing, kindOf } from "../outage/fault.ts";
 import { outOfTurns } from "../result.ts";
 import type { CliSession, Launch } from "./cli.ts";
 import { type CodexTally, totalsSchema } from "./codex-usage.ts";
@@ -47,11 +47,14 @@ export function codexReader(session: CliSession, tally: CodexTally): Launch["rea
         if (output) session.said(output);
         break;
       }
-      case "error":
+      case "error": {
         if (!event.message.startsWith("Reconnecting")) break;
         reply = "";
-        session.retrying(faultOf(event.message.replace(/^Reconnecting[^(]*\((.*)\)$/s, "$1")));
+        const fault = faultOf(event.message.replace(/^Reconnecting[^(]*\((.*)\)$/s, "$1"));
+        const refused = !isPassing(fault) || fault.kind === "unreachable";
+        if (!(refused && mayFallBack(event.message))) session.retrying(fault);
         break;
+      }
       case "turn.failed":
         throw faultOf(event.error.message);
       case "turn.completed":
@@ -59,6 +62,11 @@ export function codexReader(session: CliSession, tally: CodexTally): Launch["rea
         session.finish({ ok: true, reply });
     }
   };
+}
+
+/** Codex tries a WebSocket a few times before plain HTTP. A proxy that refuses the one says nothing of the other. */
+function mayFallBack(message: string): boolean {
+  return /^Reconnecting\W+\d+\/\d+/.test(message) && !/url:? \(?https?:/.test(message);
 }
 
 function faultOf(message: string): Fault {

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Environment } from "@ralphinho/core";
+import { type Environment, oneLine, RalphinhoError } from "@ralphinho/core";
 import type { Call } from "../deadline.ts";
+import { probe } from "../programs.ts";
 import { strictSchema, withSchemaInWords } from "../reply/strict-schema.ts";
 import { withTempFolder } from "../temp.ts";
 import { CliSession, requireCli } from "./cli.ts";
@@ -15,6 +16,7 @@ const KEYS = ["CODEX_API_KEY", "OPENAI_API_KEY", "AZURE_OPENAI_API_KEY", "OPENRO
 export const connect: Connect = async (setup) => {
   const program = requireCli("codex", setup);
   const env = environmentOf(setup);
+  if (setup.sandboxMode !== "off") await requireOwnSandbox(program, setup);
   return (call, jsonSchema) =>
     withTempFolder(env, (temp) => {
       const schema = strictSchema(jsonSchema);
@@ -35,6 +37,21 @@ export const connect: Connect = async (setup) => {
     });
 };
 
+/** Where its sandbox cannot start, as in many containers, every command fails and Codex still reports success. */
+async function requireOwnSandbox(program: string, { env }: Setup): Promise<void> {
+  const { exitCode, output } = await withTempFolder(env, (temp) =>
+    probe([program, "sandbox", "--", "true"], { ...env, TMPDIR: temp }),
+  );
+  // Another failure may only be a version whose command is spelled otherwise.
+  const why = output.split("\n").find((line) => /^(bwrap|sandbox-exec):/.test(line));
+  if (exitCode === 0 || why === undefined) return;
+  throw new RalphinhoError(
+    "no-agent",
+    `Codex's sandbox cannot work here: ${oneLine(why, 300)}`,
+    "On Linux, allow unprivileged user namespaces. If this machine is contained already, set sandbox: off.",
+  );
+}
+
 function environmentOf(setup: Setup): Environment {
   const { env, keys, config } = setup;
   // Codex does not read OPENAI_API_KEY. It is passed on only where it would not displace a subscription.
@@ -44,7 +61,7 @@ function environmentOf(setup: Setup): Environment {
 }
 
 function argumentsOf({ model, config, sandboxMode }: Setup, { access }: Call, env: Environment): string[] {
-  const writing = sandboxMode === "off" ? "danger-full-access" : "workspace-write";
+  const contained = access === "read" ? "read-only" : "workspace-write";
   const provider = { name: "ralphinho", base_url: config.baseUrl, env_key: "CODEX_API_KEY", wire_api: "responses" };
   const settings = {
     approval_policy: "never",
@@ -59,7 +76,7 @@ function argumentsOf({ model, config, sandboxMode }: Setup, { access }: Call, en
     ...(config.baseUrl && { model_provider: provider.name, ...under("model_providers.ralphinho", provider) }),
   };
   return [
-    ...["exec", "--json", "--ephemeral", "-m", model, "-s", access === "read" ? "read-only" : writing],
+    ...["exec", "--json", "--ephemeral", "-m", model, "-s", sandboxMode === "off" ? "danger-full-access" : contained],
     // These JSON values are TOML too.
     ...Object.entries(settings).flatMap(([key, value]) => ["-c", `${key}=${JSON.stringify(value)}`]),
   ];

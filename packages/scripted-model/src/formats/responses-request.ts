@@ -14,8 +14,8 @@ const itemSchema = z.union([
   z.object({ type: z.literal("reasoning"), summary: z.array(z.unknown()), encrypted_content: z.string().nullish() }),
   z.object({ type: z.literal("function_call"), call_id: z.string(), name: z.string(), arguments: z.string() }),
   z.object({ type: z.literal("function_call_output"), call_id: z.string(), output: contentSchema }),
-  // Codex declares the tools of its newer models among the input.
-  z.object({ type: z.literal("additional_tools") }),
+  // Codex declares the tools and settings of its newer models among the input.
+  z.object({ type: z.enum(["additional_tools", "configuration_update"]) }),
 ]);
 type Item = z.infer<typeof itemSchema>;
 
