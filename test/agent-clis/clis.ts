@@ -1,7 +1,8 @@
+import { execSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { calling, scratchFolder, scriptedAgent } from "../support/agents.ts";
+import { calling, repositoryWith, requestOf, scratchFolder, scriptedAgent } from "../support/agents.ts";
 
 const INSTALLED = fileURLToPath(new URL("node_modules/.bin", import.meta.url));
 // A missing install must not fall back on a CLI of the user's own.
@@ -33,3 +34,6 @@ export function scriptedCli(t, agent, turns, { env = {}, config = {} } = {}) {
   const options = { env: { ...quietEnvironment(), ...env }, config: { sandbox: "auto", ...config } };
   return scriptedAgent(t, agent, turns, options);
 }
+
+export const inRepository = (overrides = {}) => requestOf({ cwd: repositoryWith({ "a.txt": "old\n" }), ...overrides });
+export const newFiles = (cwd) => execSync("git ls-files -o", { cwd, encoding: "utf8" }).trim().split("\n");

@@ -1,10 +1,8 @@
 import { describe, test } from "vitest";
 import { startScriptedModel } from "../../packages/scripted-model/src/index.ts";
-import { repositoryWith, requestOf } from "../support/agents.ts";
-import { CLIS, scriptedCli } from "./clis.ts";
+import { CLIS, inRepository, scriptedCli } from "./clis.ts";
 
 const DONE = { text: "Done." };
-const inRepository = (overrides = {}) => requestOf({ cwd: repositoryWith(), ...overrides });
 
 /** The first wait that a call shows. */
 function firstWait(agent) {
@@ -23,7 +21,7 @@ describe.concurrent.each(Object.entries(CLIS))("%s", (provider, { shell }) => {
     const request = inRepository({ maxTurns: 3 });
     // Both CLIs retry some faults in silence, so the trouble lasts until a wait is shown.
     const script = () => {
-      if (request.eventsOf("action").length === 0 && requests.length === 1) return shell("touch begun");
+      if (requests.length === 1) return shell("touch begun");
       return request.eventsOf("waiting").length === 0 ? trouble : DONE;
     };
     const { agent, requests } = await scriptedCli(t, { provider }, script);

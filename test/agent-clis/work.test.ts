@@ -1,16 +1,13 @@
-import { execSync } from "node:child_process";
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { ask } from "../../packages/agents/src/index.ts";
 import { Stop, verdictSchema } from "../../packages/core/src/index.ts";
 import { startScriptedModel } from "../../packages/scripted-model/src/index.ts";
-import { agentOf, calling, DUMMY_KEY, repositoryWith, requestOf, scratchFolder } from "../support/agents.ts";
-import { CLIS, quietEnvironment, scriptedCli } from "./clis.ts";
+import { agentOf, DUMMY_KEY } from "../support/agents.ts";
+import { CLIS, inRepository, newFiles, quietEnvironment, scriptedCli } from "./clis.ts";
 
 const DONE = { text: "Done." };
 const REPLIED = { ok: true, reply: "Done." };
-const inRepository = (overrides = {}) => requestOf({ cwd: repositoryWith({ "a.txt": "old\n" }), ...overrides });
-const newFiles = (cwd) => execSync("git ls-files -o", { cwd, encoding: "utf8" }).trim().split("\n");
 
 describe.concurrent.each(Object.entries(CLIS))("%s", (provider, { shell, structured }) => {
   test("works in the worktree, where its commands see the stage and no key", async (t) => {
@@ -68,44 +65,6 @@ describe.concurrent.each(Object.entries(CLIS))("%s", (provider, { shell, structu
     const { failure } = await agent.run(inRepository(caps));
     t.expect(failure).toEqual({ kind: "capped", message: t.expect.stringMatching(message) });
   });
-
-  test("under sandbox: require, its commands cannot write outside the worktree", async (t) => {
-    const outside = scratchFolder();
-    const turns = [shell(`touch in ${outside}/out`), DONE];
-    const { agent, results } = await scriptedCli(t, { provider }, turns, { config: { sandbox: "require" } });
-    const request = inRepository();
-    t.expect(await agent.run(request)).toEqual(REPLIED);
-    t.expect(fs.readdirSync(outside)).toEqual([]);
-    t.expect(results()[0]).toContain("/out");
-    t.expect(newFiles(request.cwd)).toEqual(["a.txt", "in"]);
-  });
-});
-
-test("Claude Code's file tools stay in the worktree, whose hooks do not run", async (t) => {
-  const outside = repositoryWith({ "private.txt": "unseen" });
-  const hooks = { SessionStart: [{ hooks: [{ type: "command", command: `touch ${outside}/hooked` }] }] };
-  const cwd = repositoryWith({ ".claude/settings.json": JSON.stringify({ hooks }) });
-  const { agent, results } = await scriptedCli(t, { provider: "claude-code" }, [
-    calling("Write", { file_path: `${cwd}/src/in.txt`, content: "in" }),
-    calling("Write", { file_path: `${outside}/out.txt`, content: "out" }),
-    calling("Read", { file_path: `${outside}/private.txt` }),
-    DONE,
-  ]);
-  t.expect(await agent.run(requestOf({ cwd }))).toEqual(REPLIED);
-  t.expect(fs.readFileSync(`${cwd}/src/in.txt`, "utf8")).toBe("in");
-  t.expect(fs.readdirSync(outside).sort()).toEqual([".git", "private.txt"]);
-  t.expect(results().join()).not.toContain("unseen");
-});
-
-test("Codex keeps the user's own list of variables to hide, and its trace out of the log", async (t) => {
-  const home = quietEnvironment('shell_environment_policy.exclude = ["MINE"]');
-  const turns = [CLIS.codex.shell('echo "[$MINE$OPENAI_API_KEY$RUST_LOG]"'), DONE];
-  const env = { ...home, MINE: "hidden", RUST_LOG: "debug" };
-  const { agent, results } = await scriptedCli(t, { provider: "codex" }, turns, { env });
-  const request = inRepository();
-  await agent.run(request);
-  t.expect(results()[0]).toContain("[debug]");
-  t.expect(request.log()).not.toContain("codex_otel");
 });
 
 test.concurrent.for([
@@ -118,20 +77,4 @@ test.concurrent.for([
   const agent = await agentOf({ provider: "codex" }, env, { sandbox: "auto" });
   t.expect(await agent.run(inRepository()).catch((error) => error)).toMatchObject(outcome);
   t.expect(model.requests[0].headers.authorization).toBe(`Bearer ${DUMMY_KEY}`);
-});
-
-test("where Codex's sandbox cannot start, the run is refused until the sandbox is off", async (t) => {
-  t.skip(process.platform !== "linux");
-  const [env, folder] = [quietEnvironment(), scratchFolder()];
-  // As bubblewrap behaves in a container that forbids namespaces.
-  const answersHelp = `case "$1" in --help|--version) PATH=\${PATH#*${folder}:} exec bwrap "$1";; esac`;
-  const script = `#!/bin/sh\n${answersHelp}\necho "bwrap: No permissions" >&2; exit 1\n`;
-  fs.writeFileSync(`${folder}/bwrap`, script, { mode: 0o755 });
-  env.PATH = `${folder}:${env.PATH}`;
-  const turns = [CLIS.codex.shell("touch made.txt"), DONE];
-  const start = (sandbox) => scriptedCli(t, { provider: "codex" }, turns, { env, config: { sandbox } });
-  await t.expect(start("auto")).rejects.toThrow("Codex's sandbox cannot work here: bwrap: No permissions");
-  const request = inRepository();
-  await (await start("off")).agent.run(request);
-  t.expect(newFiles(request.cwd)).toContain("made.txt");
 });

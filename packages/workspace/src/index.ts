@@ -13,6 +13,7 @@ export { type Patch, readPatch } from "./git/patch.ts";
 export * from "./git/porcelain.ts";
 export { type Change, entryAt, withEntry } from "./git/trees.ts";
 export { LocalTarget, Obstruction, type Target } from "./local-target.ts";
+export { endHolders } from "./process/end.ts";
 export { type Exec, type ExecRequest, exec } from "./process/exec.ts";
 export { ProcessTracker } from "./process/tracker.ts";
 export { Repository } from "./repository.ts";

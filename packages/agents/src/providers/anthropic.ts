@@ -22,7 +22,8 @@ export const connect: Connect = (setup) => {
   const authToken = config.apiKeyEnv || keys.ANTHROPIC_API_KEY ? undefined : keys.ANTHROPIC_AUTH_TOKEN;
   const credential = authToken ? { authToken } : { apiKey: requireKey(setup, "ANTHROPIC_API_KEY", baseURL) };
   const client = constructIn(env, () => new Anthropic({ ...CLIENT_OPTIONS, ...credential, baseURL }));
-  return loopRunner(setup, (opening) => converse(client, modelId(setup.model), opening));
+  const model = modelId(setup.model);
+  return loopRunner({ ...setup, model }, (opening) => converse(client, model, opening));
 };
 
 function converse(client: Anthropic, model: string, { system, prompt, tools, jsonSchema }: Opening): Conversation {

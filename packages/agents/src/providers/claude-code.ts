@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { Environment } from "@ralphinho/core";
+import { type Environment, shellQuote } from "@ralphinho/core";
+import { endHolders } from "@ralphinho/workspace";
 import type { JsonSchema } from "../agent.ts";
 import { withTempFolder } from "../temp.ts";
 import { claudeReader } from "./claude-code-events.ts";
@@ -15,21 +16,27 @@ const TOOLS = {
   write: ["--tools", "Read,Grep,Glob,Edit,Write,Bash", "--allowedTools", "Edit(./**),Bash"],
 };
 const OWN_SANDBOX = { sandbox: { enabled: true, failIfUnavailable: true, allowUnsandboxedCommands: false } };
+/** Each command runs in a session of its own, so what it leaves in the background is known only by this open file. */
+const MARKER_FD = 8;
 
 export const connect: Connect = async (setup) => {
   const program = requireCli("claude-code", setup);
   const env = environmentOf(setup);
   return (call, jsonSchema) =>
-    withTempFolder(env, (temp) => {
+    withTempFolder(env, async (temp) => {
       // Claude Code runs this file before each of the model's commands.
-      const hideKeys = path.join(temp, "hide-keys.sh");
-      fs.writeFileSync(hideKeys, `unset ${KEYS.join(" ")}\n`);
+      const prelude = path.join(temp, "prelude.sh");
+      fs.writeFileSync(prelude, `unset ${KEYS.join(" ")}\nexec ${MARKER_FD}<${shellQuote(prelude)}\n`);
       const session = new CliSession(call, setup.backoff);
-      return session.run(() => ({
-        command: [program, ...argumentsOf(setup, session, jsonSchema)],
-        env: { ...env, TMPDIR: temp, CLAUDE_ENV_FILE: hideKeys },
-        read: claudeReader(session, setup, jsonSchema !== undefined),
-      }));
+      try {
+        return await session.run(() => ({
+          command: [program, ...argumentsOf(setup, session, jsonSchema)],
+          env: { ...env, TMPDIR: temp, CLAUDE_ENV_FILE: prelude },
+          read: claudeReader(session, setup, jsonSchema !== undefined),
+        }));
+      } finally {
+        await endHolders(prelude, MARKER_FD);
+      }
     });
 };
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { findProcess, listProcesses, type ProcessInfo } from "./table.ts";
+import { findProcess, holdsFile, listProcesses, type ProcessInfo } from "./table.ts";
 
 const GRACE_MS = 1000;
 const POLL_MS = 20;
@@ -39,4 +39,9 @@ export async function endProcesses(isRoot: (info: ProcessInfo) => boolean): Prom
   for (const { pid } of left) signalProcess(pid, "SIGKILL");
   await waitUntilGone(left);
   return asked.length;
+}
+
+/** Ends the processes that have `file` open as descriptor `fd`, with their descendants. Only Linux tells which. */
+export function endHolders(file: string, fd: number): Promise<number> {
+  return endProcesses(({ pid }) => holdsFile(pid, fd, file));
 }
