@@ -6,6 +6,15 @@ import { build } from "esbuild";
 const here = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const dist = here("../../dist");
 
+/** zod's namespace drags in its messages in every language, which are half its size. */
+const englishOnly = {
+  name: "english-only",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({
+      contents: 'export { default as en } from "./en.js";',
+    })),
+};
+
 rmSync(dist, { recursive: true, force: true });
 await build({
   entryPoints: { ralphinho: here("src/main.ts") },
@@ -15,6 +24,9 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
+  // Less to parse at each start. Names stay, for stack traces.
+  minifyWhitespace: true,
+  plugins: [englishOnly],
   // It ships binaries that it finds beside its own files.
   external: ["@anthropic-ai/sandbox-runtime"],
   loader: { ".md": "text" },

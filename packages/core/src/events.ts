@@ -16,8 +16,6 @@ import {
 import { planSchema, unitSchema } from "./plan.ts";
 import { usageSchema } from "./usage.ts";
 
-export const JOURNAL_VERSION = 1;
-
 const event = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
   z.object({ type: z.literal(type), ...shape });
 

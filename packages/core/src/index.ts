@@ -13,6 +13,7 @@ export * from "./excerpt.ts";
 export * from "./feedback.ts";
 export * from "./files.ts";
 export * from "./jobs.ts";
+export * from "./journal-version.ts";
 export * from "./nearest.ts";
 export * from "./plan.ts";
 export * from "./secrets.ts";

@@ -1,24 +1,23 @@
 import fs from "node:fs";
 import path from "node:path";
 import { errnoOf, RalphinhoError, readIfPresent } from "@ralphinho/core";
-import * as z from "zod";
 import type { Location } from "./git/locate.ts";
 import { findProcess } from "./process/table.ts";
 
-const holderSchema = z.object({ pid: z.int(), started: z.string(), root: z.string() });
 /** The process that holds a repository's lock, and the checkout that it works from. */
-export type Holder = z.infer<typeof holderSchema>;
+export interface Holder {
+  pid: number;
+  started: string;
+  root: string;
+}
 
 /** In git's own folder, so that one lock covers all the repository's checkouts and outlives `git clean`. */
 export const runtimeFolder = ({ commonDir }: Location): string => path.join(commonDir, "ralphinho");
 const lockFile = (location: Location): string => path.join(runtimeFolder(location), "lock");
 
 function holderIn(text: string | undefined): Holder | undefined {
-  try {
-    return holderSchema.parse(JSON.parse(text ?? ""));
-  } catch {
-    return undefined;
-  }
+  const [, pid, started = "", root = ""] = /^(\d+)\n([^\n]*)\n(.+)$/s.exec(text ?? "") ?? [];
+  return pid === undefined ? undefined : { pid: Number(pid), started, root };
 }
 
 function aliveIn(text: string | undefined): Holder | undefined {
@@ -44,10 +43,9 @@ export interface Lock {
 export function acquireLock(location: Location): Lock {
   const file = lockFile(location);
   const own = `${file}.${process.pid}`;
-  const holder: Holder = { pid: process.pid, started: findProcess(process.pid)?.started ?? "", root: location.root };
   fs.mkdirSync(runtimeFolder(location), { recursive: true });
   try {
-    fs.writeFileSync(own, JSON.stringify(holder));
+    fs.writeFileSync(own, [process.pid, findProcess(process.pid)?.started, location.root].join("\n"));
     let abandonedIn: string | undefined;
     while (!place(own, file)) {
       abandonedIn = holderIn(readIfPresent(file)?.toString())?.root ?? location.root;

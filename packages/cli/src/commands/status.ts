@@ -1,6 +1,8 @@
+// This command must start quickly, so it imports single files: a package index would bring zod along.
 import { EXIT } from "@ralphinho/core";
 import { emptyState, fold, overviewOf } from "@ralphinho/scheduler/state";
-import { readOverview, Store } from "@ralphinho/scheduler/store";
+import { skimOverview } from "@ralphinho/scheduler/store/skim";
+import { Store } from "@ralphinho/scheduler/store/store";
 import { locate } from "@ralphinho/workspace/locate";
 import { liveHolder } from "@ralphinho/workspace/lock";
 import type { Invocation } from "../invocation.ts";
@@ -12,7 +14,9 @@ export async function status(invocation: Invocation, options: { run?: string }):
   const [latest] = store.runs();
   const run = latest || options.run !== undefined ? store.requireRun(options.run) : undefined;
   const isLive = run?.id === latest?.id && liveHolder(location)?.root === location.root;
-  const overview = run && readOverview(run, isLive);
+  const overview =
+    run &&
+    (skimOverview(run.journal, isLive) ?? (await import("@ralphinho/scheduler/store/read")).readOverview(run, isLive));
   if (overview && (overview.units.length > 0 || overview.state !== "finished")) {
     invocation.show(overview, () => summaryOf(overview, invocation.paint));
     return EXIT.ok;

@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import { JOURNAL_VERSION, type JournalEvent, messageOf, RalphinhoError, runEventSchema } from "@ralphinho/core";
 import * as z from "zod";
+import { fold, interrupt, type Overview, overviewOf, type RunState } from "../state/index.ts";
+import type { RunFiles } from "./store.ts";
 
 const stampSchema = z.object({ at: z.number(), version: z.number().optional() });
 const NEWLINE = 0x0a;
@@ -13,8 +15,8 @@ export class JournalReader {
 
   constructor(private readonly file: string) {}
 
-  read(mostBytes: number = Number.POSITIVE_INFINITY): JournalEvent[] {
-    const bytes = readFrom(this.file, this.offset, mostBytes);
+  read(): JournalEvent[] {
+    const bytes = readFrom(this.file, this.offset);
     const events: JournalEvent[] = [];
     for (let start = 0, end = bytes.indexOf(NEWLINE); end >= 0; start = end + 1, end = bytes.indexOf(NEWLINE, start)) {
       const line = bytes.toString("utf8", start, end);
@@ -44,6 +46,17 @@ export class JournalReader {
   }
 }
 
+export function readState(run: RunFiles): RunState {
+  return fold(new JournalReader(run.journal).read());
+}
+
+/** For those who only look. `isLive` is whether a process is at work on the run. */
+export function readOverview(run: RunFiles, isLive: boolean): Overview {
+  const state = readState(run);
+  if (!isLive) interrupt(state);
+  return overviewOf(state, isLive);
+}
+
 function parseJson(line: string): unknown {
   try {
     return JSON.parse(line);
@@ -52,10 +65,10 @@ function parseJson(line: string): unknown {
   }
 }
 
-function readFrom(file: string, offset: number, mostBytes: number): Buffer {
+function readFrom(file: string, offset: number): Buffer {
   const fd = fs.openSync(file, "r");
   try {
-    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(mostBytes, fs.fstatSync(fd).size - offset)));
+    const bytes = Buffer.allocUnsafe(Math.max(0, fs.fstatSync(fd).size - offset));
     return bytes.subarray(0, fs.readSync(fd, bytes, 0, bytes.length, offset));
   } finally {
     fs.closeSync(fd);

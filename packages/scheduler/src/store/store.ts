@@ -2,12 +2,10 @@ import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { RalphinhoError, readIfPresent } from "@ralphinho/core";
-import { fold, interrupt, type Overview, overviewOf, type RunState } from "../state/index.ts";
-import { JournalReader } from "./read.ts";
+import { skimStart } from "./skim.ts";
 
 export const STATE_FOLDER = ".ralphinho";
 export const DRAIN = "drain";
-const FIRST_LINE_BYTES = 16_384;
 
 export interface RunFiles {
   id: string;
@@ -63,8 +61,9 @@ export class Store {
   /** The runs of one spec on one base branch, the latest first. */
   runsOf(spec: string, base: string): RunFiles[] {
     return this.runs().filter(({ journal }) => {
-      const [first] = new JournalReader(journal).read(FIRST_LINE_BYTES);
-      return first?.type === "run-started" && first.spec === spec && first.base === base;
+      const start = skimStart(journal);
+      // A journal that does not say is taken to be one of them, so that its damage is reported and not passed over.
+      return start === undefined || (start.spec === spec && start.base === base);
     });
   }
 
@@ -90,17 +89,6 @@ export class Store {
     const folder = path.join(this.folder, "runs", id);
     return { id, folder, journal: path.join(folder, "journal.jsonl"), logs: path.join(folder, "logs") };
   }
-}
-
-export function readState(run: RunFiles): RunState {
-  return fold(new JournalReader(run.journal).read());
-}
-
-/** For those who only look. `isLive` is whether a process is at work on the run. */
-export function readOverview(run: RunFiles, isLive: boolean): Overview {
-  const state = readState(run);
-  if (!isLive) interrupt(state);
-  return overviewOf(state, isLive);
 }
 
 /** Such as `20260314-221503-9f2c`, in UTC. */
