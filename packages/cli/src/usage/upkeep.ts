@@ -5,6 +5,12 @@ import { withReadingOptions } from "./values.ts";
 export function defineUpkeep(program: Command, dispatch: Dispatch): void {
   program.commandsGroup("Set up:");
 
+  program
+    .command("demo")
+    .summary("watch a whole run, with a scripted model")
+    .description("Build a small RFC in a scratch repository. Only the model is scripted: it needs no key or network.")
+    .action(dispatch(async () => (await import("../commands/demo.ts")).demo));
+
   withReadingOptions(program.command("init"))
     .summary("write a ralphinho.yaml for this repository")
     .description("Write a ralphinho.yaml with the set-up and checks that are detected. With a spec, plan it too.")

@@ -1,0 +1,55 @@
+import type { Unit } from "@ralphinho/core";
+
+/** The scripted planner's reply. It misses that `totals` reads the field that `cents` renames: the queue catches it. */
+export const UNITS: Omit<Unit, "done">[] = [
+  {
+    id: "cents",
+    name: "Hold amounts as whole cents",
+    tier: "medium",
+    deps: [],
+    rfcSections: ["1. Exact amounts"],
+    description: "Replace an expense's floating-point amount with whole cents, and format them for printing.",
+    acceptance: ["parseLedger gives cents: 1999 for 19.99", "formatCents(1205) is 12.05"],
+    files: ["src/money.js", "src/ledger.js", "src/cli.js", "test/money.test.js", "test/ledger.test.js"],
+  },
+  {
+    id: "totals",
+    name: "Add up what each person paid",
+    tier: "small",
+    deps: [],
+    rfcSections: ["2. What each person paid"],
+    description: "Add totalsOf, which maps each payer to the sum of their expenses.",
+    acceptance: ["A payer's expenses are added up", "Payers keep the order in which they first appear"],
+    files: ["src/totals.js", "test/totals.test.js"],
+  },
+  {
+    id: "format",
+    name: "Describe the ledger's format",
+    tier: "trivial",
+    deps: [],
+    rfcSections: ["5. The ledger's format"],
+    description: "Write docs/ledger.md.",
+    acceptance: ["docs/ledger.md covers expenses, comments and blank lines, with an example"],
+    files: ["docs/ledger.md"],
+  },
+  {
+    id: "balances",
+    name: "Work out each person's balance",
+    tier: "small",
+    deps: ["cents", "totals"],
+    rfcSections: ["3. Balances"],
+    description: "Add balancesOf: what each person paid, less their share.",
+    acceptance: ["Shares differ by one cent at most", "Balances add up to zero"],
+    files: ["src/balances.js", "test/balances.test.js"],
+  },
+  {
+    id: "settle",
+    name: "Print who pays whom",
+    tier: "large",
+    deps: ["balances"],
+    rfcSections: ["4. Settling"],
+    description: "Turn balances into payments, and print them under the command's summary.",
+    acceptance: ["The payments bring every balance to zero", "There are fewer payments than people"],
+    files: ["src/settle.js", "src/cli.js", "test/settle.test.js", "test/cli.test.js"],
+  },
+];
