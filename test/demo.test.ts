@@ -5,15 +5,15 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { startScriptedModel } from "../packages/scripted-model/src/index.ts";
 import { Playground } from "./support/playground.ts";
 
-let user, usersEndpoint, result, events;
+const user = new Playground();
+const usersEndpoint = await startScriptedModel(() => ({ error: "bad-key" }));
+const result = {};
 
 // One run, for a user whose every setting would break the demo if it were heeded.
 beforeAll(async () => {
-  user = new Playground();
   user.write({ "ralphinho.yaml": "nonsense: true\n" });
   const gitConfig = "[user]\nuseConfigOnly = true\n[commit]\ngpgSign = true\n[gpg]\nprogram = false\n";
   fs.writeFileSync(path.join(user.env.HOME, ".gitconfig"), gitConfig);
-  usersEndpoint = await startScriptedModel(() => ({ error: "bad-key" }));
   const env = {
     // No request can be made with such a key.
     ANTHROPIC_API_KEY: "a key\nof the user's",
@@ -23,13 +23,13 @@ beforeAll(async () => {
     GIT_DIR: path.join(user.repo, ".git"),
     TMPDIR: user.notes,
   };
-  result = await user.spawn(["demo", "--json"], { env }).ended;
+  Object.assign(result, await user.spawn(["demo", "--json"], { env }).ended);
   const journal = path.join(result.json.folder, ".ralphinho/runs", result.json.run, "journal.jsonl");
-  events = fs.readFileSync(journal, "utf8").trim().split("\n").map(JSON.parse);
+  result.events = fs.readFileSync(journal, "utf8").trim().split("\n").map(JSON.parse);
 }, 180_000);
 afterAll(() => usersEndpoint.close());
 
-const eventsOf = (type) => events.filter((event) => event.type === type);
+const eventsOf = (type) => result.events.filter((event) => event.type === type);
 
 test("lands five units, of all tiers and three layers, and leaves a program that works", async () => {
   const { folder } = result.json;
