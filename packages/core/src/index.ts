@@ -1,5 +1,6 @@
 export * from "./config/agent.ts";
 export * from "./config/load.ts";
+export * from "./config/pipelines.ts";
 export * from "./config/schema.ts";
 export * from "./data/conform.ts";
 export * from "./data/json.ts";

@@ -1,5 +1,6 @@
 // An attempt and a check are jobs: plain data in, events and plain data out. They can run on any machine.
 import * as z from "zod";
+import { pipelineSchema } from "./config/pipelines.ts";
 import { unitSchema } from "./plan.ts";
 
 export const objectIdSchema = z.string().regex(/^[0-9a-f]{40,64}$/);
@@ -39,6 +40,7 @@ export type Verdict = z.infer<typeof verdictSchema>;
 export const stepResultSchema = z.object({
   /** The checkpoint after a step that writes. */
   head: objectIdSchema.optional(),
+  /** Of a read-only stage, or of the stage that authored the work. */
   reply: z.string().optional(),
   verdict: verdictSchema.optional(),
   /** The author's word that the unit should not or cannot be built. */
@@ -59,6 +61,9 @@ export const attemptJobSchema = z.object({
   /** The unit's part of the spec. */
   spec: z.string(),
   instructions: z.string().optional(),
+  /** Where the config defines the unit's tier, with the text that its plan-review holds the plan to. */
+  pipeline: pipelineSchema.optional(),
+  requirements: z.string().optional(),
   /** The last attempt's work, and what was wrong with it. */
   previous: workSchema.optional(),
   feedback: feedbackSchema.optional(),

@@ -1,8 +1,14 @@
 import * as z from "zod";
 
 export const TIERS = ["trivial", "small", "medium", "large"] as const;
+/** The tiers that a planner chooses from. */
 export const tierSchema = z.enum(TIERS);
-export type Tier = z.infer<typeof tierSchema>;
+/** A built-in tier, in any letter case, or the name of one of the config's pipelines. */
+export const anyTierSchema = z
+  .string()
+  .min(1)
+  .overwrite((name) => name.trim().toLowerCase());
+export type Tier = z.infer<typeof anyTierSchema>;
 
 const texts = z.array(z.string()).default([]);
 
@@ -13,13 +19,19 @@ export const unitSchema = z.strictObject({
   rfcSections: texts.describe("Headings of the RFC that this unit implements."),
   deps: texts.describe("Ids of the units that must land first."),
   acceptance: texts,
-  tier: tierSchema,
+  tier: anyTierSchema,
   files: texts.describe("Files that the unit expects to change. Units that share one take turns."),
   done: z.boolean().default(false).describe("Finished or skipped already: no work is left."),
   verify: z.array(z.string()).optional().describe("Commands that gate this unit alone."),
   category: z.string().optional(),
   skipped: z.string().optional().describe("Why a unit that is done was left out instead of built."),
   context: z.string().optional().describe("Whatever else the spec says about the unit, for its agents."),
+  bounds: z
+    .strictObject({
+      only: z.array(z.string()).optional().describe("Globs. A change to any other path is refused."),
+      protect: z.array(z.string()).optional().describe("Globs that this unit may not change."),
+    })
+    .optional(),
 });
 export type Unit = z.infer<typeof unitSchema>;
 

@@ -13,11 +13,15 @@ import { type Conflict, describe, issuesOf, joined, section, situationOf } from 
 import { Draft } from "./draft.ts";
 import { evidenceOf } from "./evidence.ts";
 import { Steps } from "./steps.ts";
-import { type Phase, PIPELINES, REPAIR, REVIEW_FIX, type StageSpec } from "./tiers.ts";
+import { type Phase, phasesOf, REPAIR, REVIEW_FIX, type StageSpec } from "./tiers.ts";
 import type { Workbench } from "./workbench.ts";
 
 const REPAIRS = 2;
 const REVIEW_ROUNDS = 3;
+const PLAN_REVISIONS = 2;
+const NO_REASON = "It gave no reason.";
+
+type PhaseOf<Kind extends Phase["kind"]> = Extract<Phase, { kind: Kind }>;
 
 /** How a phase ends the attempt. Undefined lets it go on. */
 type Ending = AttemptOutcome | undefined;
@@ -33,16 +37,20 @@ export function runAttempt(job: AttemptJob, context: JobContext, bench: Workbenc
 class Attempt {
   /** What the reviews so far have found, for the later ones. */
   readonly #reviewed: string[] = [];
+  readonly #phases: Phase[];
+  #writers = 0;
 
   constructor(
     private readonly job: AttemptJob,
     private readonly bench: Workbench,
     private readonly draft: Draft,
     private readonly steps: Steps,
-  ) {}
+  ) {
+    this.#phases = phasesOf(job);
+  }
 
   async run(): Promise<AttemptOutcome> {
-    for (const phase of PIPELINES[this.job.unit.tier]) {
+    for (const phase of this.#phases) {
       const ending = await this.#play(phase);
       if (ending) return ending;
     }
@@ -51,10 +59,14 @@ class Attempt {
 
   async #play(phase: Phase): Promise<Ending> {
     switch (phase.kind) {
-      case "study":
-        return this.#failIf((await this.steps.study(phase.stage)).failure);
+      case "study": {
+        const known = phase.lasts ? this.steps.earlier(phase.stage.name) : undefined;
+        return this.#failIf((await this.steps.study(phase.stage, known)).failure);
+      }
+      case "plan-review":
+        return this.#reviewPlan(phase);
       case "write":
-        return this.#implement(phase.stage);
+        return this.#write(phase);
       case "test":
         return this.#test();
       case "review":
@@ -62,14 +74,45 @@ class Attempt {
     }
   }
 
-  async #implement(stage: StageSpec): Promise<Ending> {
-    const result = await this.steps.write(stage, async () => ({
-      situation: situationOf(this.job, await this.#conflicts()),
-    }));
-    return result.declined ? { kind: result.declined.as, reason: result.declined.reason } : this.#judge(result);
+  /** A plan that cannot be brought in line with the requirements needs a person, not another attempt. */
+  async #reviewPlan({ stage, revision }: PhaseOf<"plan-review">): Promise<Ending> {
+    const { steps } = this;
+    const requirements = this.job.requirements ?? "";
+    const revised = steps.earlier("plan-revision");
+    if (revised) await steps.study(revision, revised);
+    if (steps.earlier(stage.name)?.verdict?.approved) return undefined;
+    for (let round = 0; ; round++) {
+      const [{ verdict = SILENCE, failure } = {}] = await steps.review([stage], () => ({ requirements }));
+      if (failure || verdict.approved) return this.#failIf(failure);
+      if (round === PLAN_REVISIONS) {
+        return {
+          kind: "blocked",
+          reason: `${stage.name} still rejects the plan after ${round} revisions${why(verdict)}`,
+        };
+      }
+      const issues = issuesOf(stage.name, verdict) || NO_REASON;
+      const result = await steps.study(revision, undefined, () => ({ requirements, issues }), "plan-revision");
+      if (result.failure) return this.#failIf(result.failure);
+    }
+  }
+
+  async #write({ stage, role }: PhaseOf<"write">): Promise<Ending> {
+    // The first stage that writes has to resolve the conflicts.
+    const isFirst = this.#writers++ === 0;
+    const situation = async (): Promise<string> =>
+      role === "after" ? "" : situationOf(this.job, isFirst ? await this.#conflicts() : []);
+    const result = await this.steps.write(stage, async () => ({ situation: await situation() }), {
+      keepsReply: role === "author",
+    });
+    const { declined } = result;
+    // Only the author may call the whole unit needless.
+    if (declined && (role === "author" || declined.as === "blocked"))
+      return { kind: declined.as, reason: declined.reason };
+    return role === "before" ? this.#failIf(result.failure) : this.#judge(result);
   }
 
   async #test(): Promise<Ending> {
+    const repair = this.#phases.find((phase) => phase.kind === "test")?.stage ?? REPAIR;
     let hasChanged = true;
     for (let repairs = 0; ; repairs++) {
       // A repair that changes nothing says that the failure is not the code's, so the same tree gets one more run.
@@ -77,7 +120,7 @@ class Attempt {
       if (!failure || !hasChanged || repairs === REPAIRS) return this.#failIf(failure);
       const before = this.draft.head;
       const ending = await this.#judge(
-        await this.steps.write(REPAIR, () => ({ failure: describe(failure) }), "repair"),
+        await this.steps.write(repair, () => ({ failure: describe(failure) }), { label: "repair" }),
       );
       if (ending) return ending;
       hasChanged = this.draft.head !== before;
@@ -95,7 +138,7 @@ class Attempt {
     if (!rejections[0]) return undefined;
     if (round === REVIEW_ROUNDS) return this.#failIf(rejected(rejections[0].stage, rejections[0].verdict, issues));
 
-    const fix = await this.steps.write(REVIEW_FIX, () => ({ issues: issues || "It gave no reason." }));
+    const fix = await this.steps.write(REVIEW_FIX, () => ({ issues: issues || NO_REASON }));
     const rejecting = rejections.map(({ stage }) => stage);
     return (await this.#judge(fix)) ?? (await this.#test()) ?? this.#review(rejecting, round + 1);
   }
@@ -135,8 +178,12 @@ class Attempt {
 
 const SILENCE: Verdict = { approved: false, issues: [] };
 
-function rejected(stage: StageSpec, { issues }: Verdict, detail: string): Feedback {
+function rejected(stage: StageSpec, verdict: Verdict, detail: string): Feedback {
+  const summary = `${stage.name} still rejects it after ${REVIEW_ROUNDS} fixes${why(verdict)}`;
+  return { kind: "review", summary, detail };
+}
+
+function why({ issues }: Verdict): string {
   const worst = issues.find(({ severity }) => severity !== "minor") ?? issues[0];
-  const why = worst ? `: ${oneLine(worst.description, 160).replace(/\.$/, "")}` : "";
-  return { kind: "review", summary: `${stage.name} still rejects it after ${REVIEW_ROUNDS} fixes${why}`, detail };
+  return worst ? `: ${oneLine(worst.description, 160).replace(/\.$/, "")}` : "";
 }

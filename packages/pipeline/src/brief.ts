@@ -33,7 +33,12 @@ export function briefOf(job: AttemptJob, bench: Workbench, findings: ReadonlyMap
     section(
       "Bounds",
       bullets("These rules hold for every change:", bench.rules),
-      bullets("A change to any of these paths is refused:", [...protect, ...protectFiles]),
+      bullets("A change to any of these paths is refused:", [
+        ...protect,
+        ...protectFiles,
+        ...(unit.bounds?.protect ?? []),
+      ]),
+      bullets("A change to any path but these is refused:", unit.bounds?.only ?? []),
     ),
     section(
       `The unit: ${unit.name}`,

@@ -47,7 +47,9 @@ export class Draft {
   async checkpoint(worktree: Worktree, label: string): Promise<Feedback | undefined> {
     const { repository, bounds } = this.bench;
     const written = await worktree.snapshot();
-    const { tree, changes, violations } = await bounds.enforce(repository, this.job.base, written);
+    const { tree, changes, violations } = await bounds
+      .narrowed(this.job.unit.bounds)
+      .enforce(repository, this.job.base, written);
     // What was out of bounds stays in the branch's history, for a person to look at.
     if (violations.length > 0) await this.#commit(written, `${label}, out of bounds`);
     await this.#commit(tree, label);

@@ -22,11 +22,18 @@ import type { StageSpec } from "./tiers.ts";
 import type { Workbench } from "./workbench.ts";
 
 const LONGEST_FINDINGS = 24_000;
+/** Of an author's reply the end is kept, where it sums up. */
+const LONGEST_ACCOUNT = 6000;
 const reasonSchema = z.string().trim().min(1).optional().catch(undefined);
 const decliningSchema = z.object({ skipped: reasonSchema, blocked: reasonSchema }).catch({});
 
 /** The parts of a prompt that only its stage has. They are made only if the step is really run. */
 type Parts = () => Promise<Record<string, string>> | Record<string, string>;
+
+interface WriteOptions {
+  label?: string;
+  keepsReply?: boolean;
+}
 
 /**
  * The steps that an attempt is made of. Each is named by its place in the attempt, and one whose result the job
@@ -47,22 +54,36 @@ export class Steps {
     this.#saved = job.saved;
   }
 
-  /** A read-only stage whose reply the later stages are given. It is paid for once, however many attempts follow. */
-  async study(stage: StageSpec): Promise<StepResult> {
-    const isThisStage = (step: string): boolean => step.replace(/^\d+-|-\d+$/g, "") === stage.name;
-    const earlier = Object.entries(this.job.steps).find(([step, { failure }]) => isThisStage(step) && !failure);
+  /** A read-only stage whose reply the later stages are given. `known` is a reply that was paid for already. */
+  async study(
+    stage: StageSpec,
+    known?: StepResult,
+    parts: Parts = () => ({}),
+    label: string = stage.name,
+  ): Promise<StepResult> {
     const perform = async (step: string): Promise<StepResult> => {
       await this.#prepare();
-      const call = await this.#call(stage, step, () => ({}));
+      const call = await this.#call(stage, step, parts);
       const result = await this.#make(call, (request) => call.agent.run(request));
       return result.ok ? { reply: excerpt(result.reply, LONGEST_FINDINGS) } : failed(stage, result.failure);
     };
-    const result = earlier?.[1] ?? (await this.#once(stage.name, perform));
+    const result = known ?? (await this.#once(label, perform));
     this.#findings.set(stage.name, result.reply ?? "");
     return result;
   }
 
-  write(stage: StageSpec, parts: Parts, label: string = stage.name): Promise<StepResult> {
+  /** The last sound result that an earlier attempt had for a step. */
+  earlier(label: string): StepResult | undefined {
+    const isIt = (step: string): boolean =>
+      step.replace(/^\d+-|-\d+$/g, "") === label && !step.startsWith(`${this.job.attempt}-`);
+    return Object.entries(this.job.steps).findLast(([step, { failure }]) => isIt(step) && !failure)?.[1];
+  }
+
+  write(
+    stage: StageSpec,
+    parts: Parts,
+    { label = stage.name, keepsReply = false }: WriteOptions = {},
+  ): Promise<StepResult> {
     const { draft, worktree } = this;
     return this.#once(label, async (step) => {
       const before = draft.head;
@@ -75,7 +96,8 @@ export class Steps {
         throw error;
       });
       const flaw = await draft.checkpoint(worktree, stage.name).catch((error: unknown) => uncommittable(error, before));
-      if (result.ok) return { head: draft.head, declined: declinedIn(result.reply), failure: flaw };
+      const reply = result.ok && keepsReply ? result.reply.trim().slice(-LONGEST_ACCOUNT) : undefined;
+      if (result.ok) return { head: draft.head, reply, declined: declinedIn(result.reply), failure: flaw };
       const { failure } = failed(stage, result.failure);
       // Work that was only cut short is worth going on with. What a crash left is not.
       return { head: draft.head, failure: failure.kind === "crashed" ? { ...failure, rewindTo: before } : failure };
@@ -136,11 +158,11 @@ export class Steps {
     }
   }
 
-  async #call({ name, template }: StageSpec, step: string, parts: Parts): Promise<Call> {
+  async #call({ name, template, task = "", agent: chosen }: StageSpec, step: string, parts: Parts): Promise<Call> {
     const { job, bench, worktree } = this;
     const common = { brief: briefOf(job, bench, this.#findings), ground: groundRules(job, bench), base: job.base };
-    const prompt = fillTemplate(template, { ...common, verdict: verdict.trim(), ...(await parts()) });
-    const agent = agentFor(bench, name, job.failures);
+    const prompt = fillTemplate(template, { ...common, task, verdict: verdict.trim(), ...(await parts()) });
+    const agent = chosen ? bench.roster.named(chosen, name, name) : agentFor(bench, name, job.failures);
     const { unit, attempt } = job;
     return { stage: name, step, agent, prompt, cwd: worktree.enter(), slot: worktree.slot, unit, attempt };
   }

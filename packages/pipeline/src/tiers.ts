@@ -1,8 +1,23 @@
-import type { Tier } from "@ralphinho/core";
+import {
+  type AttemptJob,
+  isListedStage,
+  kindOf,
+  type ListedStage,
+  type PipelineConfig,
+  placesOf,
+  type StageConfig,
+  TIERS,
+} from "@ralphinho/core";
+import cleanup from "./prompts/cleanup.md?raw";
 import codeReview from "./prompts/code-review.md?raw";
 import finalReview from "./prompts/final-review.md?raw";
 import implement from "./prompts/implement.md?raw";
+import ownReview from "./prompts/own-review.md?raw";
+import ownStudy from "./prompts/own-study.md?raw";
+import ownWrite from "./prompts/own-write.md?raw";
 import plan from "./prompts/plan.md?raw";
+import planReview from "./prompts/plan-review.md?raw";
+import planRevision from "./prompts/plan-revision.md?raw";
 import prdReview from "./prompts/prd-review.md?raw";
 import research from "./prompts/research.md?raw";
 import reviewFix from "./prompts/review-fix.md?raw";
@@ -12,30 +27,65 @@ import test from "./prompts/test.md?raw";
 export interface StageSpec {
   name: string;
   template: string;
+  /** The user's words for a stage of their own. */
+  task?: string | undefined;
+  /** Takes the place of the stage's routing. */
+  agent?: string | undefined;
 }
 
 /** One place in a pipeline. The reviews of one place run together. */
 export type Phase =
-  | { kind: "study"; stage: StageSpec }
-  | { kind: "write"; stage: StageSpec }
-  | { kind: "test" }
+  /** Findings about the code as it was hold for later attempts too. Those about the work do not. */
+  | { kind: "study"; stage: StageSpec; lasts: boolean }
+  | { kind: "plan-review"; stage: StageSpec; revision: StageSpec }
+  /** The author is the stage that has to change something. Others prepare or follow up its work. */
+  | { kind: "write"; stage: StageSpec; role: "before" | "author" | "after" }
+  | { kind: "test"; stage: StageSpec }
   | { kind: "review"; stages: StageSpec[] };
 
 export const REPAIR: StageSpec = { name: "test", template: test };
 export const REVIEW_FIX: StageSpec = { name: "review-fix", template: reviewFix };
-const CODE_REVIEW: StageSpec = { name: "code-review", template: codeReview };
 
-const BUILD: Phase[] = [{ kind: "write", stage: { name: "implement", template: implement } }, { kind: "test" }];
-const MEDIUM: Phase[] = [
-  { kind: "study", stage: { name: "research", template: research } },
-  { kind: "study", stage: { name: "plan", template: plan } },
-  ...BUILD,
-  { kind: "review", stages: [{ name: "prd-review", template: prdReview }, CODE_REVIEW] },
-];
-
-export const PIPELINES: Readonly<Record<Tier, readonly Phase[]>> = {
-  trivial: BUILD,
-  small: [...BUILD, { kind: "review", stages: [CODE_REVIEW] }],
-  medium: MEDIUM,
-  large: [...MEDIUM, { kind: "review", stages: [{ name: "final-review", template: finalReview }] }],
+const TEMPLATES: Record<ListedStage, string> = {
+  ...{ research, plan, implement, cleanup, test },
+  "plan-review": planReview,
+  "prd-review": prdReview,
+  "code-review": codeReview,
+  "final-review": finalReview,
 };
+
+const MEDIUM: PipelineConfig = ["research", "plan", "implement", "test", ["prd-review", "code-review"]];
+const BUILT_IN: Record<(typeof TIERS)[number], PipelineConfig> = {
+  trivial: ["implement", "test"],
+  small: ["implement", "test", "code-review"],
+  medium: MEDIUM,
+  large: [...MEDIUM, "final-review"],
+};
+
+export function phasesOf({ unit, pipeline }: Pick<AttemptJob, "unit" | "pipeline">): Phase[] {
+  const tier = TIERS.find((name) => name === unit.tier);
+  const chosen = pipeline ?? (tier && BUILT_IN[tier]);
+  if (!chosen) throw new Error(`the job brings no pipeline for the tier ${unit.tier}`);
+  const places = placesOf(chosen);
+  const leads = places.flatMap((stages) => stages.slice(0, 1));
+  const firstWriter = leads.findIndex((stage) => kindOf(stage) === "write");
+  const author = Math.max(
+    firstWriter,
+    leads.findIndex(({ name }) => name === "implement"),
+  );
+  const planner = leads.find(({ name }) => name === "plan")?.agent;
+
+  return leads.map((lead, index): Phase => {
+    const [kind, stage] = [kindOf(lead), specOf(lead)];
+    if (kind === "study") return { kind, stage, lasts: index < firstWriter };
+    if (kind === "review") return { kind, stages: (places[index] ?? []).map(specOf) };
+    if (kind === "write") return { kind, stage, role: index < author ? "before" : index > author ? "after" : "author" };
+    if (kind === "test") return { kind, stage };
+    return { kind, stage, revision: { name: "plan", template: planRevision, agent: planner } };
+  });
+}
+
+function specOf({ name, prompt, agent, readOnly, review }: StageConfig): StageSpec {
+  if (isListedStage(name)) return { name, agent, template: TEMPLATES[name] };
+  return { name, agent, task: prompt, template: review ? ownReview : readOnly ? ownStudy : ownWrite };
+}

@@ -71,7 +71,7 @@ export function layersOf(units: readonly Vertex[]): string[][] {
 }
 
 /** Agent calls that a tier makes one after another. */
-const TIER_LENGTH = { trivial: 1, small: 2, medium: 4, large: 5 };
+const TIER_LENGTH: Record<string, number> = { trivial: 1, small: 2, medium: 4, large: 5 };
 
 /** Ids along the longest chain of work that is left, first to last. No run can be quicker than it. */
 export function criticalPath(units: readonly Unit[]): string[] {
@@ -81,7 +81,7 @@ export function criticalPath(units: readonly Unit[]): string[] {
   const chains = new Map<string, Chain>();
   for (const { id, deps, tier } of generations(units.filter((unit) => !unit.done)).flat()) {
     const before = deps.map((dep) => chains.get(dep)).reduce(longer, undefined);
-    chains.set(id, { id, before, length: (before?.length ?? 0) + TIER_LENGTH[tier] });
+    chains.set(id, { id, before, length: (before?.length ?? 0) + (TIER_LENGTH[tier] ?? 3) });
   }
   const path: string[] = [];
   for (let link = [...chains.values()].reduce(longer, undefined); link; link = link.before) path.push(link.id);

@@ -12,6 +12,8 @@ export interface PlanRequest {
   order?: Order | undefined;
   /** For items that name none. */
   tier: Tier;
+  /** The names of the config's own pipelines. */
+  ownTiers?: readonly string[];
   /** The repository's AGENTS.md and rules. */
   guidance: string;
   /** Units that landed from an earlier plan of this RFC. */
@@ -41,7 +43,7 @@ export async function planFor(request: PlanRequest): Promise<Planned> {
   // A lone item has no order to find, though the user may still ask for its tier and files.
   const asks = order === "infer" && open > (request.order ? 0 : 1);
   const items = asks ? await inInferredOrder(spec, request.guidance, request.ask) : ARRANGE[order](spec.items);
-  const units = items.map((item) => unitOf(item, request.tier));
+  const units = items.map((item) => unitOf(item, request));
   const plan: Plan = { version: PLAN_VERSION, spec: { ...source, order, tag }, instructions, checks, units };
   return { plan: refreshed(plan, spec), origin: asks ? "agent" : "spec" };
 }
@@ -69,6 +71,6 @@ function refreshed(plan: Plan, list: List): Plan {
   return { ...plan, units: isSequence ? bridged(units) : units };
 }
 
-function unitOf({ priority, wave, finishedSteps, ...item }: Item, tier: Tier): Unit {
-  return { ...item, tier: item.tier ?? tier };
+function unitOf({ priority, wave, finishedSteps, otherTier, ...item }: Item, request: PlanRequest): Unit {
+  return { ...item, tier: request.ownTiers?.find((name) => name === otherTier) ?? item.tier ?? request.tier };
 }

@@ -43,6 +43,8 @@ export interface List extends Common {
 /** A unit as its list gives it. */
 export interface Item extends Omit<Unit, "tier"> {
   tier?: Tier;
+  /** Its `tier` if that is no built-in one: a pipeline of the config's, or some other sense of the word. */
+  otherTier?: string;
   /** Lower goes first. */
   priority?: number;
   /** Where the list has order markers: items of one wave go together, after those of the wave before. */

@@ -8,7 +8,8 @@ import { checkRoutes, depthOf, ROUTED, route, unknownAgent } from "./routing.ts"
 export interface Roster {
   /** Never empty. Later attempts move down the list. A stage that is not known gets the default. */
   agentsFor(stage: string): readonly Agent[];
-  named(name: string): Agent;
+  /** `namedBy` is for the error if there is no such agent. */
+  named(name: string, namedBy?: string, stage?: string): Agent;
   /** One line: which agents are used, and why. */
   readonly summary: string;
 }
@@ -25,8 +26,8 @@ export async function createRoster(options: RosterOptions): Promise<Roster> {
   const seats = new Map<string, Seats>();
   for (const [name, agent] of Object.entries(agents)) seats.set(name, await seatsOf(factory, name, agent));
 
-  const agentAt = (name: string, depth: Depth): Agent => {
-    const found = seats.get(name) ?? unknownAgent(name, "The command", [...seats.keys()]);
+  const agentAt = (name: string, depth: Depth, namedBy: string = "The command"): Agent => {
+    const found = seats.get(name) ?? unknownAgent(name, namedBy, [...seats.keys()]);
     if (found instanceof RalphinhoError) throw found;
     return found[depth];
   };
@@ -34,7 +35,8 @@ export async function createRoster(options: RosterOptions): Promise<Roster> {
     route(stage, config.stages, agents).map((name) => agentAt(name, depthOf(stage)));
   // This throws for an agent that a stage needs and that cannot work. One that is only defined may stay broken.
   const used = ROUTED.flatMap(agentsFor);
-  return { agentsFor, named: (name) => agentAt(name, "fast"), summary: `${describe(used)}, ${why}` };
+  const named: Roster["named"] = (name, namedBy, stage = "") => agentAt(name, depthOf(stage), namedBy);
+  return { agentsFor, named, summary: `${describe(used)}, ${why}` };
 }
 
 async function seatsOf(factory: AgentFactory, name: string, config: AgentConfig): Promise<Seats> {

@@ -2,7 +2,13 @@ import { type AgentConfig, CONFIG_FILE, type Config, RalphinhoError, STAGES, typ
 import type { Depth } from "../models.ts";
 
 /** The stages whose mistakes cost most get the strongest model. */
-const DEEP_STAGES: readonly string[] = ["decompose", "plan", "code-review", "final-review"] satisfies Stage[];
+const DEEP_STAGES: readonly string[] = [
+  "decompose",
+  "plan",
+  "plan-review",
+  "code-review",
+  "final-review",
+] satisfies Stage[];
 
 export const depthOf = (stage: string): Depth => (DEEP_STAGES.includes(stage) ? "deep" : "fast");
 

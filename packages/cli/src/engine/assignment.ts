@@ -64,6 +64,7 @@ export class Assignment {
     const { text, rules } = await readGuidance(project, this.base.tip);
     const { plan, origin } = await planFor({
       ...{ spec, order: options.order, tier: project.config.tier, ask },
+      ownTiers: Object.keys(project.config.pipelines),
       // Planning another spec in between must not cost this one its plan.
       saved: saved && saved.spec.path !== spec.path && state ? planIn(state) : saved,
       guidance: [text, ...rules.map((rule) => `- ${rule}`)].join("\n"),

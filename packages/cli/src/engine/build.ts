@@ -5,6 +5,7 @@ import { isFinished, type RunState, standingsOf } from "@ralphinho/scheduler/sta
 import { proveBase, vouchForBase } from "./baseline.ts";
 import { noChecks } from "./conventions.ts";
 import { requireSpace } from "./disk.ts";
+import { pipelineFor, requirePipelines } from "./pipelines.ts";
 import { takeRequest } from "./requests.ts";
 import type { Session } from "./session.ts";
 import { tidyAfter } from "./tidy.ts";
@@ -40,6 +41,7 @@ export class Builder {
     const { session, options } = this;
     const hasWork = standingsOf(session.state).some(({ status }) => status === "pending" || status === "queued");
     if (!hasWork && !options.source) return;
+    await requirePipelines(session);
     await this.ready();
     await tidyAfter(session, () => this.#schedule());
   }
@@ -91,7 +93,7 @@ export class Builder {
   async #attempt(jobs: Jobs, job: Parameters<SchedulerPorts["attempt"]>[0]): Promise<AttemptOutcome> {
     const { session, options } = this;
     const brief = { spec: options.specPart?.(job.unit) ?? "", instructions: session.state.plan?.instructions };
-    const outcome = await jobs.attempt({ ...job, ...brief }, session.context);
+    const outcome = await jobs.attempt({ ...job, ...brief, ...pipelineFor(session, job.unit) }, session.context);
     if (outcome.kind !== "failed") return outcome;
     // A full disk or a broken base is no fault of the unit's, and must not use up its attempts.
     requireSpace(session.project);

@@ -4,9 +4,15 @@ import { parseData } from "../data/parse.ts";
 import { decodeText, TextFault } from "../encoding.ts";
 import { messageOf, RalphinhoError } from "../errors.ts";
 import { readIfPresent } from "../files.ts";
-import { type Config, configSchema } from "./schema.ts";
+import { type Config, configSchema, tiersOf } from "./schema.ts";
 
 const MAX_CONFIG_BYTES = 1024 * 1024;
+
+const wholeSchema = configSchema.superRefine((config, context) => {
+  const tiers = tiersOf(config);
+  if (tiers.includes(config.tier)) return;
+  context.addIssue({ code: "custom", message: `expected one of ${tiers.join(", ")}`, path: ["tier"] });
+});
 
 /** Reads the config, as YAML or JSON. A file that is absent and not required gives the defaults. */
 export async function loadConfig(file: string, { required }: { required: boolean }): Promise<Config> {
@@ -18,7 +24,7 @@ export async function loadConfig(file: string, { required }: { required: boolean
     if (bytes === undefined) return configSchema.parse({});
     if (bytes.length > MAX_CONFIG_BYTES) throw new TextFault("larger than 1 MB", "Check that this is the config.");
     const { text } = decodeText(bytes);
-    return conform((await parseData(text, "yaml")).root, configSchema, text);
+    return conform((await parseData(text, "yaml")).root, wholeSchema, text);
   } catch (error) {
     if (error instanceof TextFault) throw new RalphinhoError("config", error.in(path.basename(file)), error.suggestion);
     throw error;

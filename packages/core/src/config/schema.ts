@@ -1,8 +1,9 @@
 import * as z from "zod";
 import { parseDuration } from "../duration.ts";
-import { tierSchema } from "../plan.ts";
+import { anyTierSchema, TIERS } from "../plan.ts";
 import { STAGES } from "../stages.ts";
 import { agentConfigSchema } from "./agent.ts";
+import { pipelineSchema } from "./pipelines.ts";
 
 export const CONFIG_FILE = "ralphinho.yaml";
 
@@ -26,7 +27,14 @@ export const configSchema = z.strictObject({
   concurrency: count.default(6).describe("Units at work at once."),
   schedule: z.enum(["eager", "layers"]).default("eager"),
   maxAttempts: count.default(3),
-  tier: tierSchema.default("small").describe("For items that name none."),
+  tier: anyTierSchema.default("small").describe("For items that name none."),
+  pipelines: z
+    .record(z.string().regex(/^[a-z][a-z0-9-]*$/), pipelineSchema, {
+      error: ({ code }) =>
+        code === "invalid_key" ? "expected a name of small letters, digits and hyphens" : undefined,
+    })
+    .default({})
+    .describe("The stages of a tier: a built-in one, or one of your own."),
   agents: z.record(z.string(), agentConfigSchema).default({}),
   stages: z
     .partialRecord(z.enum(["default", ...STAGES]), z.union([z.string(), z.array(z.string()).min(1)]))
@@ -57,3 +65,7 @@ export const configSchema = z.strictObject({
   land: z.enum(["local"]).default("local"),
 });
 export type Config = z.infer<typeof configSchema>;
+
+export function tiersOf({ pipelines }: Pick<Config, "pipelines">): string[] {
+  return [...new Set([...TIERS, ...Object.keys(pipelines)])];
+}

@@ -41,6 +41,7 @@ export function contentOf(item: Fields, key: string | undefined): Omit<Draft, "s
     rfcSections: take(item.all("sections")).map(textOf).filter(Boolean),
     acceptance: stepsAreCriteria ? stepTexts : criteria,
     tier,
+    otherTier: tier ? undefined : item.text("tier")?.trim().toLowerCase(),
     files,
     verify: verify.length > 0 ? verify : undefined,
     category: one("category"),

@@ -10,6 +10,8 @@ export interface BoundsOptions {
   protectFiles: readonly string[];
   /** Exact paths whose changes are dropped without a word. A folder ends in a slash. */
   drop: readonly string[];
+  /** Globs, read as `protect` is. If they are given, every other path is protected. */
+  only?: readonly string[] | undefined;
 }
 
 export interface Enforced {
@@ -22,22 +24,26 @@ export interface Enforced {
 
 /** Limits on what a unit may change. They are judged on the diff, so they hold for any agent. */
 export class Bounds {
-  readonly #matchesGlob: (path: string) => boolean;
+  readonly #isProtected: (path: string) => boolean;
+  readonly #isAllowed: (path: string) => boolean;
 
-  constructor(readonly options: BoundsOptions) {
-    const normal = options.protect.map((glob) => glob.replace(/^\.?\/|\/+$/g, ""));
-    const withContents = (glob: string): string[] => [glob, `${glob}/**`];
-    const ignore = normal.filter((glob) => glob.startsWith("!")).flatMap((glob) => withContents(glob.slice(1)));
-    const globs = normal.filter((glob) => glob && !glob.startsWith("!"));
-    // As in .gitignore, a wildcard with no slash holds at any depth.
-    const anywhere = globs.map((glob) => (glob.includes("*") && !glob.includes("/") ? `**/${glob}` : glob));
-    const matches = picomatch(anywhere.flatMap(withContents), { dot: true, ignore });
-    // A path such as `app/(shop)/[id].tsx` is meant as it is written.
-    this.#matchesGlob = (path) => matches(path) || globs.some((glob) => `${path}/`.startsWith(`${glob}/`));
+  constructor(
+    readonly options: BoundsOptions,
+    /** Bounds that hold as well, whatever these say. */
+    private readonly outer?: Bounds,
+  ) {
+    this.#isProtected = matcherOf(options.protect);
+    this.#isAllowed = options.only ? matcherOf(options.only) : () => true;
+  }
+
+  /** These bounds, and a unit's own on top. */
+  narrowed(own: { only?: string[] | undefined; protect?: string[] | undefined } | undefined): Bounds {
+    return own ? new Bounds({ ...this.options, only: own.only, protect: own.protect ?? [] }, this) : this;
   }
 
   protects(path: string): boolean {
-    return this.options.protectFiles.includes(path) || this.#matchesGlob(path);
+    if (this.outer?.protects(path)) return true;
+    return this.options.protectFiles.includes(path) || this.#isProtected(path) || !this.#isAllowed(path);
   }
 
   /** Judges the change from the commit `base` to `tree`. */
@@ -64,4 +70,16 @@ export class Bounds {
       violations: violations.map(({ path }) => path),
     };
   }
+}
+
+function matcherOf(patterns: readonly string[]): (path: string) => boolean {
+  const normal = patterns.map((glob) => glob.replace(/^\.?\/|\/+$/g, ""));
+  const withContents = (glob: string): string[] => [glob, `${glob}/**`];
+  const ignore = normal.filter((glob) => glob.startsWith("!")).flatMap((glob) => withContents(glob.slice(1)));
+  const globs = normal.filter((glob) => glob && !glob.startsWith("!"));
+  // As in .gitignore, a wildcard with no slash holds at any depth.
+  const anywhere = globs.map((glob) => (glob.includes("*") && !glob.includes("/") ? `**/${glob}` : glob));
+  const matches = picomatch(anywhere.flatMap(withContents), { dot: true, ignore });
+  // A path such as `app/(shop)/[id].tsx` is meant as it is written.
+  return (path) => matches(path) || globs.some((glob) => `${path}/`.startsWith(`${glob}/`));
 }
