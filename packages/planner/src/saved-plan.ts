@@ -2,7 +2,9 @@ import fs from "node:fs";
 import path from "node:path";
 import {
   conform,
+  type DataNode,
   decodeText,
+  PLAN_VERSION,
   type Plan,
   parseJson,
   planSchema,
@@ -12,6 +14,10 @@ import {
   writeAtomically,
 } from "@ralphinho/core";
 import { graphProblems } from "./graph.ts";
+import { assemble } from "./list/assemble.ts";
+import { unitOf } from "./plan-for.ts";
+import { textOf } from "./records/fields.ts";
+import { readRecords } from "./records/read.ts";
 
 /** The saved plan, validated again because the user may have edited it. */
 export function loadPlan(file: string): Plan | undefined {
@@ -33,8 +39,19 @@ function parsePlan(text: string): Plan {
     return planSchema.parse(JSON.parse(text));
   } catch {
     // Slower, but it forgives what hands leave behind, and knows the line of what it cannot.
-    return conform(parseJson(text), planSchema, text);
+    const root = parseJson(text);
+    return importedPlan(root, text) ?? conform(root, planSchema, text);
   }
+}
+
+/** enitrat/ralphinho keeps its plan at the same path. That becomes a plan of its RFC, with no hash to go stale. */
+function importedPlan(root: DataNode, text: string): Plan | undefined {
+  const entries = root.kind === "object" ? root.entries : [];
+  const source = entries.find(({ key }) => key === "source");
+  if (!source || entries.some(({ key }) => key === "spec")) return undefined;
+  const { items, checks } = assemble(readRecords(root, { text, syntax: "json" }), "", text);
+  const units = items.map((item) => unitOf(item, { tier: "small" }));
+  return { version: PLAN_VERSION, spec: { path: textOf(source.value), kind: "rfc", hash: "" }, checks, units };
 }
 
 export function savePlan(file: string, plan: Plan): void {

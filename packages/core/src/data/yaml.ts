@@ -6,7 +6,7 @@ import { type DataEntry, type DataNode, MAX_NESTING } from "./tree.ts";
 const MAX_ALIASED_VALUES = 500_000;
 
 export function parseYaml(text: string): DataNode {
-  refuseDeepBrackets(text);
+  refuseDeepNesting(text);
   // The parser takes no lone carriage return as a line end. Offsets stay as they are.
   const documents = parseAllDocuments(text.replace(/\r(?!\n)/g, "\n"), { prettyErrors: false, uniqueKeys: false });
   const error = documents.flatMap((document) => document.errors)[0];
@@ -21,7 +21,9 @@ export function parseYaml(text: string): DataNode {
 }
 
 /** The parser recurses, and would take long to run out of stack. */
-function refuseDeepBrackets(text: string): void {
+function refuseDeepNesting(text: string): void {
+  const dashes = text.search(new RegExp(`^ *(?:[-?] +){${MAX_NESTING + 1}}`, "m"));
+  if (dashes >= 0) throw tooDeep(lineAt(text, dashes));
   if (!/(?:[[{][^\]}[{]*){8}/.test(text)) return;
   let depth = 0;
   for (const token of new Lexer().lex(text)) {

@@ -95,7 +95,7 @@ function openingOf({ box, lines: [first, ...rest] }: Task): string {
   const end =
     first.kind === "heading"
       ? 0
-      : rest.findIndex((line) => line.kind !== "prose" || /^\s*(\*\*|_|[\w ]{1,20}: )/.test(line.text));
+      : rest.findIndex((line) => line.kind !== "prose" || line.box || /^\s*(\*\*|_|[\w ]{1,20}: )/.test(line.text));
   return [
     splitSkipNote(box.text).text,
     ...rest.slice(0, end < 0 ? undefined : end).map((line) => line.text.trim()),

@@ -55,7 +55,7 @@ export class Marker {
 
   #tick(item: Fields, done: boolean): Edit[] {
     const steps = canEditSteps(item) ? stepsOf(item) : [];
-    const rollsUp = !tracksItself(item) && steps.some(tracksItself);
+    const rollsUp = !tracksItself(item) && steps.some((step) => tracksItself(step) && !progressOf(step).skipped);
     const changes = this.#progress(item, done);
     if (!tracksItself(item) && !rollsUp) {
       const { key, isStatus } = this.#habit;
