@@ -75,8 +75,8 @@ describe("an RFC", () => {
     const file = planFile();
     const repo = { buildCmds: { js: "make" }, testCmds: { js: "make test" } };
     fs.writeFileSync(file, JSON.stringify({ source: "rfc.md", repo, units: [unit("a"), unit("b", ["a"])] }));
-    const { plan } = await plannedOf(await specOf(RFC, "rfc.md"), { saved: loadPlan(file) });
-    expect(plan).toMatchObject({
+    expect(loadPlan(file)).toMatchObject({
+      spec: { path: "rfc.md", kind: "rfc" },
       checks: { js: "make", "test:js": "make test" },
       units: [{ id: "a" }, { deps: ["a"] }],
     });

@@ -56,7 +56,7 @@ export class Assignment {
     if (spec) invocation.say(`Read ${oneLine(papers.path)} as ${oneLine(spec.reading)}.`);
     for (const warning of spec?.warnings ?? []) invocation.warn(warning);
     if (saved && (!spec || (followsSaved && spec.kind === "rfc"))) {
-      if (spec?.hash !== saved.spec.hash)
+      if (saved.spec.hash !== "" && spec?.hash !== saved.spec.hash)
         invocation.warn(`${papers.path} has changed or gone since the plan was made.`);
       return saved;
     }

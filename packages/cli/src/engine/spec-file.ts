@@ -32,8 +32,10 @@ export async function readPapers(
   const { repository, invocation, store } = project;
   const given = named === undefined ? undefined : pathIn(repository.root, findFile(invocation.cwd, named));
   const saved = loadPlan(store.planFile);
+  // A plan that was imported from enitrat/ralphinho has no hash by which to go stale.
+  const isImported = saved?.spec.hash === "" && saved.spec.path === given;
   const followsSaved =
-    given === undefined || (given === pathIn(repository.root, store.planFile) && saved !== undefined);
+    given === undefined || isImported || (given === pathIn(repository.root, store.planFile) && saved !== undefined);
   const specPath = followsSaved ? saved?.spec.path : given;
   if (specPath === undefined) {
     throw new RalphinhoError("usage", "No spec was given, and no plan is saved.", "Name one: `ralphinho run rfc.md`.");
@@ -70,6 +72,6 @@ export async function papersOf({ repository }: Project, { spec: specPath, plan }
 }
 
 function readingOf(source: Plan["spec"] | undefined): ReadingOptions["as"] {
-  if (!source || /\.(json\w*|ya?ml)$/i.test(source.path)) return undefined;
+  if (!source) return undefined;
   return source.kind === "rfc" ? "rfc" : "checklist";
 }

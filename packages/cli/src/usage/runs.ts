@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import type { Dispatch } from "../invocation.ts";
-import { count, withReadingOptions, withRunOptions } from "./values.ts";
+import { collect, count, withReadingOptions, withRunOptions } from "./values.ts";
 
 export function defineRuns(program: Command, dispatch: Dispatch): void {
   program.commandsGroup("Build:");
@@ -42,8 +42,4 @@ export function defineRuns(program: Command, dispatch: Dispatch): void {
     .description("Revert a landed unit through the merge queue, so that the checks pass without it.")
     .argument("<unit>", "its id")
     .action(dispatch(async () => (await import("../commands/rollback.ts")).rollback));
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }

@@ -7,6 +7,10 @@ export function count(text: string): number {
   return Number(text);
 }
 
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 export function dollars(text: string): number {
   const amount = Number(text.replace(/^\$/, ""));
   if (!(amount > 0 && Number.isFinite(amount))) throw new InvalidArgumentError("Expected US dollars, such as 20.");

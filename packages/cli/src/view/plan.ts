@@ -1,6 +1,16 @@
-import { oneLine, type Plan, plural, someOf } from "@ralphinho/core";
+import { type Order, oneLine, type Plan, plural, someOf, TIERS, type Unit } from "@ralphinho/core";
 import { criticalPath, layersOf, type Spec, sharedFiles, toMermaid, uncoveredSections } from "@ralphinho/planner";
 import type { Invocation } from "../invocation.ts";
+import type { Paint } from "./paint.ts";
+import { layerTable } from "./plan-table.ts";
+
+const SHOWN_FILES = 8;
+const SHOWN_PATH = 8;
+const ORDERS: Record<Order, string> = {
+  declared: "Order: as the file declares it.",
+  listed: "Order: one by one, by priority and then position.",
+  infer: "Order: as an agent inferred it.",
+};
 
 export function showPlan(
   invocation: Invocation,
@@ -9,24 +19,80 @@ export function showPlan(
   format?: "text" | "mermaid",
 ): void {
   const { units } = plan;
-  const uncovered = spec ? uncoveredSections(spec, plan) : [];
-  const document = { spec: plan.spec, units, layers: layersOf(units), criticalPath: criticalPath(units), uncovered };
-  invocation.show(document, () => (format === "mermaid" ? toMermaid(units) : textOf(plan, uncovered)));
+  const facts = {
+    criticalPath: criticalPath(units),
+    sharedFiles: sharedFiles(units),
+    uncovered: spec ? uncoveredSections(spec, plan) : [],
+  };
+  // `context` is prompt text, and no script should come to depend on its wording.
+  const document = {
+    spec: plan.spec,
+    units: units.map(({ context, ...unit }) => unit),
+    layers: layersOf(units),
+    ...facts,
+  };
+  invocation.show(document, () => (format === "mermaid" ? toMermaid(units) : textOf(plan, facts, invocation)));
 }
 
-function textOf({ units }: Plan, uncovered: readonly string[]): string {
+interface Facts {
+  criticalPath: string[];
+  sharedFiles: { file: string; units: string[] }[];
+  uncovered: string[];
+}
+
+function textOf({ units, spec }: Plan, facts: Facts, { paint, out }: Invocation): string {
   const open = new Map(units.filter(({ done }) => !done).map((unit) => [unit.id, unit]));
-  const layers = layersOf([...open.values()]).flatMap((ids, index) => [
-    `Layer ${index + 1}`,
-    ...ids.map((id) => oneLine(`${id} (${open.get(id)?.tier}): ${open.get(id)?.name}`, 110)).map((row) => `  ${row}`),
-  ]);
-  const shared = sharedFiles(units).map(({ file, units }) => `Shared: ${oneLine(file)} (${oneLine(someOf(units))})`);
+  if (open.size === 0) return `Nothing is left to do: ${finishedOf(units) || "there are no units"}.`;
+  const layers = layersOf([...open.values()]).map((ids) => ids.flatMap((id) => open.get(id) ?? []));
+  // With one layer, or one chain, the critical path tells nothing that the table does not.
+  const path = layers.length > 1 && layers.length < open.size ? facts.criticalPath : [];
+  const parts = [
+    [headline(units, layers.length, paint), ...(spec.order && open.size > 1 ? [ORDERS[spec.order]] : [])],
+    layerTable(layers, new Set(path), out.columns ?? 120, paint),
+    open.size > 1 ? [pathLine(facts.criticalPath, path.length > 0, paint)] : [],
+    sharedLines(facts.sharedFiles, paint),
+    facts.uncovered.length > 0 ? [`${paint("yellow", "No unit covers:")} ${oneLine(someOf(facts.uncovered, 20))}`] : [],
+    ["The whole plan is in .ralphinho/work-plan.json. Edit it if you like; `ralphinho run` builds it."],
+  ];
+  return parts
+    .map((lines) => (lines.length > 0 ? `\n${lines.join("\n")}` : ""))
+    .filter(Boolean)
+    .join("\n");
+}
+
+function headline(units: readonly Unit[], layers: number, paint: Paint): string {
+  const open = units.filter(({ done }) => !done);
+  const tiers = TIERS.flatMap((tier) => {
+    const count = open.filter((unit) => unit.tier === tier).length;
+    return count > 0 ? `${count} ${tier}` : [];
+  });
+  const finished = finishedOf(units);
+  const size = paint("bold", `${plural(open.length, "open unit")} in ${plural(layers, "layer")}`);
+  return `${size}: ${tiers.join(", ")}.${finished && ` Besides: ${finished}.`}`;
+}
+
+function finishedOf(units: readonly Unit[]): string {
+  const skipped = units.filter((unit) => unit.done && unit.skipped !== undefined).length;
+  const done = units.filter((unit) => unit.done).length - skipped;
+  return [done && `${done} done`, skipped && `${skipped} skipped`].filter(Boolean).join(", ");
+}
+
+function pathLine(ids: readonly string[], isMarked: boolean, paint: Paint): string {
+  const half = SHOWN_PATH / 2;
+  const shown = ids.length > SHOWN_PATH ? [...ids.slice(0, half), "…", ...ids.slice(-half)] : ids;
+  const lead = `Critical path${isMarked ? " (*)" : ""}, ${plural(ids.length, "unit")}:`;
+  return `${paint("bold", lead)} ${shown.map((id) => oneLine(id, 30)).join(" → ")}`;
+}
+
+function sharedLines(shared: Facts["sharedFiles"], paint: Paint): string[] {
+  if (shared.length === 0) return [];
+  const rows = shared.slice(0, SHOWN_FILES).map(({ file, units }) => ({ file: oneLine(file), units }));
+  const width = Math.max(...rows.map(({ file }) => file.length));
   return [
-    `${plural(open.size, "open unit")} of ${units.length}`,
-    ...layers,
-    `Critical path: ${oneLine(criticalPath(units).join(" → "))}`,
-    ...shared,
-    ...(uncovered.length > 0 ? [`No unit covers: ${oneLine(someOf(uncovered, 20))}`] : []),
-    "Edit .ralphinho/work-plan.json if you like, then: ralphinho run",
-  ].join("\n");
+    paint("bold", "Files that several units expect to change, so that they take turns:"),
+    ...rows.map(({ file, units }) => `  ${file.padEnd(width)}  ${oneLine(someOf(units))}`),
+    ...(shared.length > rows.length
+      ? [paint("dim", `  … and ${plural(shared.length - rows.length, "more file")}`)]
+      : []),
+  ];
 }

@@ -1,4 +1,4 @@
-import { digest, excerpt, lineAt, type Order, plural, TextFault } from "@ralphinho/core";
+import { digest, excerpt, fold, lineAt, type Order, plural, TextFault } from "@ralphinho/core";
 import { describeCycle, findCycle } from "../graph.ts";
 import { limitDependencies, MAX_INFERRED } from "../limits.ts";
 import type { Item, List } from "../spec.ts";
@@ -29,7 +29,10 @@ export function assemble(found: DraftList, path: string, text: string): List {
     throw new TextFault(describeCycle(cycle), "Remove one of these dependencies.", line);
   }
   limitDependencies(wavesOf(items).reduce((sum, wave, at, all) => sum + wave.length * (all[at - 1]?.length ?? 0), 0));
-  const asked = items.map(({ done, skipped, finishedSteps, ...rest }) => rest);
+  const asked = items.map(({ done, skipped, finishedSteps, context, ...rest }) => [
+    rest,
+    context?.replace(/^[^:\n]*:/gm, fold),
+  ]);
   const defaultOrder = defaultOrderOf(found, items, warnings);
   return {
     kind: "list",

@@ -8,22 +8,17 @@ const SPELLINGS = new Map(
 
 /** An object's entries, looked up by what they mean instead of how they are spelled. */
 export class Fields {
-  readonly #byRole = new Map<string, { entry: DataEntry; rank: number }[]>();
+  readonly #byRole = new Map<string | undefined, DataEntry[]>();
 
   constructor(readonly node: DataObject) {
-    for (const entry of node.entries) {
-      const { role, rank } = SPELLINGS.get(fold(entry.key)) ?? { role: "", rank: 0 };
-      if (!this.#byRole.get(role)?.push({ entry, rank })) this.#byRole.set(role, [{ entry, rank }]);
+    const spelled = node.entries.map((entry) => ({ entry, spelling: SPELLINGS.get(fold(entry.key)) }));
+    for (const { entry, spelling } of spelled.sort((a, b) => (a.spelling?.rank ?? 0) - (b.spelling?.rank ?? 0))) {
+      if (!this.#byRole.get(spelling?.role)?.push(entry)) this.#byRole.set(spelling?.role, [entry]);
     }
   }
 
-  all(role: Role): DataEntry[] {
-    return (
-      this.#byRole
-        .get(role)
-        ?.sort((a, b) => a.rank - b.rank)
-        .map(({ entry }) => entry) ?? []
-    );
+  all(role: Role): readonly DataEntry[] {
+    return this.#byRole.get(role) ?? [];
   }
 
   /** Those that hold one value, which may be empty. */

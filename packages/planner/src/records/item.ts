@@ -72,7 +72,9 @@ function describe(node: DataNode): string {
   const steps = part.all("steps");
   const rest = part.lasting().filter((entry) => entry !== head && !steps.includes(entry));
   const inner = bulleted("Steps:", steps.flatMap(({ value }) => membersOf(value)).map(describe));
-  return [head && textOf(head.value), outline(rest), inner].filter(Boolean).join("\n");
+  return [head && textOf(head.value), outline(rest.map((entry) => ({ ...entry, key: fold(entry.key) }))), inner]
+    .filter(Boolean)
+    .join("\n");
 }
 
 /** Task Master numbers subtasks within their task, and calls the second of task 3 "3.2". */

@@ -2,7 +2,7 @@ import { type DataEntry, type DataNode, type DataObject, fold, TextFault } from 
 import type { Warning } from "../list/draft.ts";
 import { Fields, objectsOf } from "./fields.ts";
 import { stepsOf, tracksItself } from "./progress.ts";
-import { LISTS, PHASE_NAME, PHASES, TRACKED_ELSEWHERE } from "./spellings.ts";
+import { KEYS, LISTS, PHASE_NAME, PHASES, TRACKED_ELSEWHERE } from "./spellings.ts";
 
 /** How far below the root a list is looked for, as in `tags.master.tasks`. */
 const DEEPEST_HOLDER = 3;
@@ -118,11 +118,14 @@ function candidatesIn(node: DataObject, phase: Phase | undefined): Candidate[] {
   const numbered = node.entries.filter(({ key, value }) => PHASE_NAME.test(key) && value.kind !== "scalar");
   const inPhases = numbered.flatMap(({ key, value }) => itemsOfPhase({ node: value, key, phase }) ?? []);
   const candidates = [...known, { entries: numbered, items: inPhases }].filter(({ items }) => items.length > 0);
-  if (candidates.length === 0 && !phase) {
-    const lists = node.entries.filter(({ value }) => value.kind === "array").map((entry) => under([entry]));
-    return lists.filter(({ items }) => objectsOf(items.map((item) => item.node)).some((f) => f.all("flag").length > 0));
-  }
+  if (candidates.length === 0) return node.entries.filter(isFlaggedList).map((entry) => under([entry]));
   return candidates.length < 2 ? candidates : candidates.sort((a, b) => likelihood(b) - likelihood(a));
+}
+
+/** Under a key that is not in the table, only progress shows that a list is work. */
+function isFlaggedList({ key, value }: DataEntry): boolean {
+  if (value.kind !== "array" || KEYS.acceptance.includes(fold(key))) return false;
+  return objectsOf(value.items).some((item) => item.first("flag") ?? (item.first("id") && item.first("status")));
 }
 
 function likelihood({ entries, items }: Candidate): number {
@@ -166,8 +169,8 @@ function isPhase({ node, key }: Placed, listKey: string): boolean {
 
 /** Undefined where a phase has no list: then it is an item itself. */
 function itemsOfPhase({ node, key, phase: outer }: Placed): Placed[] | undefined {
-  const isList = ({ key, value }: DataEntry): boolean =>
-    value.kind !== "scalar" && [...LISTS, ...PHASES].includes(fold(key));
+  const isList = (entry: DataEntry): boolean =>
+    entry.value.kind !== "scalar" && ([...LISTS, ...PHASES].includes(fold(entry.key)) || isFlaggedList(entry));
   const entries = node.kind === "object" ? node.entries : [];
   const fields = new Fields({
     ...node,

@@ -76,7 +76,9 @@ export class Marker {
   #progress(item: Fields, done: boolean): Change[] {
     const differs = (entry: DataEntry): boolean => isSet(entry) !== done || SKIPPED_WORDS.includes(wordOf(entry));
     const replacing = (entry: DataEntry, isFlag: boolean): Change["value"] =>
-      isBoolean(entry) || (isFlag && wordOf(entry) === "") ? flagValue(entry, done) : this.#statusWord(entry, done);
+      isBoolean(entry) || (isFlag && (wordOf(entry) === "" || !this.#habit.doneWord))
+        ? flagValue(entry, done)
+        : this.#statusWord(entry, done);
     return [
       ...flagsOf(item)
         .filter(differs)

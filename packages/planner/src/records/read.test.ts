@@ -20,6 +20,7 @@ describe("where the items are", () => {
       "an object by id": { tasks: { a: { title: "First", done: true }, b: { title: "Second" } } },
       phases: { phases: pair.map((item, n) => ({ id: n, name: `Part ${n}`, status: "pending", tasks: [item] })) },
       "phases by name": { phases: { setup: { tasks: [pair[0]] }, core: [pair[1]] } },
+      "phases with an unknown key": { phases: [{ name: "One", chores: pair }] },
       "numbered keys": { phase1: { tasks: [pair[0]] }, phase2: { tasks: [pair[1]] } },
       "a bare array of phases": pair.map((item, phase) => ({ phase, tasks: [item] })),
       "features with stories": { features: [{ name: "Cart", userStories: pair }] },
