@@ -71,6 +71,9 @@ function refreshed(plan: Plan, list: List): Plan {
   return { ...plan, units: isSequence ? bridged(units) : units };
 }
 
-export function unitOf({ priority, wave, finishedSteps, otherTier, ...item }: Item, request: Pick<PlanRequest, "tier" | "ownTiers">): Unit {
+export function unitOf(
+  { priority, wave, finishedSteps, otherTier, ...item }: Item,
+  request: Pick<PlanRequest, "tier" | "ownTiers">,
+): Unit {
   return { ...item, tier: request.ownTiers?.find((name) => name === otherTier) ?? item.tier ?? request.tier };
 }

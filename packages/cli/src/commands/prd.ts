@@ -12,6 +12,7 @@ import {
   shellQuote,
   someOf,
   TextFault,
+  TIERS,
   type Tier,
   writeAtomically,
 } from "@ralphinho/core";
@@ -35,9 +36,12 @@ const STREAM = "-";
 
 export function prd(given: Invocation, options: PrdOptions, globs: string[]): Promise<number> {
   const invocation = options.out === STREAM ? aside(given) : given;
-  return withProject(invocation, {}, async ({ repository: { root, git } }) => {
+  return withProject(invocation, {}, async ({ repository: { root, git }, config }) => {
     const { cwd } = invocation;
     const { from = globs.length === 0 ? STREAM : undefined, rule: rules = [], verify = [], instructionsFile } = options;
+    const tiers = [...TIERS, ...Object.keys(config.pipelines)];
+    if (options.tier && !tiers.includes(options.tier))
+      throw misuse(`There is no tier ${options.tier}.`, `The tiers are ${someOf(tiers, 20)}.`);
     if (from === undefined && rules.length > 0) throw misuse("--rule needs a report.", "Name one with --from.");
     const report = from === undefined ? undefined : await read(cwd, from, readReport);
     const instructions = instructionsFile

@@ -22,14 +22,7 @@ export function defineMigration(program: Command, dispatch: Dispatch): void {
     .addOption(new Option("--instructions-file <file>", "the same, from a file").conflicts("instructions"))
     .option("--verify <command>", "gates one item, with {file} and {test} quoted for you; may be repeated", collect)
     .option("--category <name>", "for `run --category`", "migration")
-    .addOption(
-      new Option("--tier <tier>", "for every item (default: the config's)").choices([
-        "trivial",
-        "small",
-        "medium",
-        "large",
-      ]),
-    )
+    .option("--tier <tier>", "for every item, such as trivial (default: the config's)")
     .option("--out <file>", "where to write it, or - for stdout", "prd.json")
     .option("--force", "replace the file if it exists")
     .addHelpText("after", EXAMPLES)

@@ -47,7 +47,7 @@ function rowsOf(layers: readonly Unit[][], critical: ReadonlySet<string>): Row[]
     const cells = listed.map(({ id, tier, deps, name }, place) => ({
       layer: place === 0 ? String(index + 1) : "",
       id: oneLine(id, 200),
-      tier,
+      tier: oneLine(tier),
       waits: waitsOf(deps.filter((dep) => open.has(dep))),
       name: name === id ? "" : name,
       isCritical: critical.has(id),

@@ -62,9 +62,9 @@ function textOf({ units, spec }: Plan, facts: Facts, { paint, out }: Invocation)
 
 function headline(units: readonly Unit[], layers: number, paint: Paint): string {
   const open = units.filter(({ done }) => !done);
-  const tiers = TIERS.flatMap((tier) => {
+  const tiers = [...new Set([...TIERS, ...open.map(({ tier }) => tier)])].flatMap((tier) => {
     const count = open.filter((unit) => unit.tier === tier).length;
-    return count > 0 ? `${count} ${tier}` : [];
+    return count > 0 ? `${count} ${oneLine(tier)}` : [];
   });
   const finished = finishedOf(units);
   const size = paint("bold", `${plural(open.length, "open unit")} in ${plural(layers, "layer")}`);
