@@ -70,4 +70,4 @@ export const widened = (window: number, most: number): number => Math.min(most, 
 export const narrowed = (window: number): number => Math.ceil(window / 2);
 
 /** How long an entry waits for company while another candidate is being checked: a small part of a check's time. */
-export const gatheringMs = (checkMs: number): number => Math.max(100, checkMs / 10);
+export const gatheringMs = (checkMs: number): number => Math.max(100, Math.ceil(checkMs / 10));
