@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { type Environment, printable } from "@ralphinho/core";
+import { type Environment, printable, RalphinhoError } from "@ralphinho/core";
 import { type Paint, paintFor } from "./view/paint.ts";
 
 /** What every command is given: where it was started, and where its words go. */
@@ -8,6 +8,9 @@ export interface Invocation {
   cwd: string;
   configFile: string | undefined;
   json: boolean;
+  /** Whether stdout is kept for the journal's events. */
+  events: boolean;
+  junit: string | undefined;
   env: Environment;
   /** Where text for people goes: stdout, unless that is kept for JSON. */
   out: NodeJS.WriteStream;
@@ -35,16 +38,24 @@ export interface GlobalOptions {
   cwd?: string;
   config?: string;
   json?: boolean;
+  events?: boolean;
+  junit?: string;
 }
 
 export function invocationOf(options: GlobalOptions, env: Environment = process.env): Invocation {
-  const { json = false } = options;
+  const { json = false, events = false } = options;
+  if (json && events) {
+    const suggestion = "Leave out --json: the last line of --events holds the same document.";
+    throw new RalphinhoError("usage", "--json and --events both need stdout to themselves.", suggestion);
+  }
+  const results = events ? process.stderr : process.stdout;
   const cwd = path.resolve(options.cwd ?? ".");
   return {
-    ...{ cwd, json, env },
-    ...voiceOn(json ? process.stderr : process.stdout, env),
+    ...{ cwd, json, events, env },
+    ...voiceOn(json ? process.stderr : results, env),
+    junit: options.junit === undefined ? undefined : path.resolve(cwd, options.junit),
     configFile: options.config === undefined ? undefined : findFile(cwd, options.config),
-    show: (document, text) => void process.stdout.write(`${json ? JSON.stringify(document, null, 2) : text()}\n`),
+    show: (document, text) => void results.write(`${json ? JSON.stringify(document, null, 2) : text()}\n`),
   };
 }
 

@@ -38,7 +38,7 @@ export async function main(args: readonly string[]): Promise<number> {
       const command = given.at(-1) as Command;
       // Commander has parsed these as the command declared them.
       const handler = (await load()) as Handler<object, unknown[]>;
-      exitCode = await handler(invocationOf(program.opts()), command.opts(), ...command.processedArgs);
+      exitCode = await handler(invocationOf(command.optsWithGlobals()), command.opts(), ...command.processedArgs);
     };
   for (const define of [defineRuns, defineMigration, defineInspection, defineUpkeep]) define(program, dispatch);
 

@@ -8,6 +8,7 @@ export type ErrorCode =
   | "spec"
   | "plan"
   | "repository"
+  | "remote"
   | "no-agent"
   | "no-checks"
   | "setup"
@@ -29,7 +30,17 @@ export class RalphinhoError extends Error {
   }
 }
 
-export const STOP_CAUSES = ["requested", "budget", "provider", "obstructed", "red-base", "disk", "error"] as const;
+export const STOP_CAUSES = [
+  "requested",
+  "budget",
+  "provider",
+  "obstructed",
+  "red-base",
+  "disk",
+  "remote",
+  "pull-request",
+  "error",
+] as const;
 export type StopCause = (typeof STOP_CAUSES)[number];
 
 /** Ends the whole run, resumably. Thrown from anywhere under a run, or given as its abort signal's reason. */

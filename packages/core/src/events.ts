@@ -1,5 +1,6 @@
 // The journal's events. Stored journals must open in every later release: add types and optional fields, change none.
 import * as z from "zod";
+import { LAND_MODES } from "./config/delivery.ts";
 import { STOP_CAUSES } from "./errors.ts";
 import {
   type AttemptJob,
@@ -65,6 +66,19 @@ export type Submission = z.infer<typeof submissionSchema>;
 
 export const stopSchema = z.object({ why: z.enum(STOP_CAUSES), message: z.string(), suggestion: z.string() });
 
+const pullRequestSchema = z.object({
+  number: z.int(),
+  url: z.string(),
+  branch: z.string(),
+  /** Absent if it is the whole run's. */
+  unit: anyUnit,
+  state: z.enum(["draft", "open", "merged", "closed"]),
+  /** The commit that ralphinho last put on its branch, and CI's word on that commit. */
+  head: objectIdSchema,
+  ci: z.enum(["pending", "passed", "failed"]).optional(),
+});
+export type PullRequest = z.infer<typeof pullRequestSchema>;
+
 export const runEventSchema = z.discriminatedUnion("type", [
   /** The first line of a journal, and again at each resume. */
   event("run-started", {
@@ -76,6 +90,7 @@ export const runEventSchema = z.discriminatedUnion("type", [
     /** Units' branches are named under this. */
     branches: z.string(),
     budget: z.object({ cost: z.number().optional(), duration: z.number().optional() }),
+    land: z.enum(LAND_MODES).optional(),
   }),
   event("run-ended", { stop: stopSchema.optional() }),
   event("planned", { plan: planSchema }),
@@ -100,6 +115,8 @@ export const runEventSchema = z.discriminatedUnion("type", [
     commit: objectIdSchema.optional(),
     reason: z.string().optional(),
   }),
+  /** All that is known of a pull request, each time that changes. */
+  event("pull-request", pullRequestSchema.shape),
   ...jobEvents,
 ]);
 export type RunEvent = z.infer<typeof runEventSchema>;

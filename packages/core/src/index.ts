@@ -1,4 +1,6 @@
 export * from "./config/agent.ts";
+export * from "./config/delivery.ts";
+export * from "./config/duration.ts";
 export * from "./config/load.ts";
 export * from "./config/pipelines.ts";
 export * from "./config/schema.ts";

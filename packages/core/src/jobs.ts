@@ -7,7 +7,18 @@ export const objectIdSchema = z.string().regex(/^[0-9a-f]{40,64}$/);
 
 /** Why an attempt failed or a unit was evicted, as the next attempt is told. */
 export const feedbackSchema = z.object({
-  kind: z.enum(["conflict", "check", "review", "bounds", "no-change", "crashed", "capped", "invalid"]),
+  kind: z.enum([
+    "conflict",
+    "check",
+    "review",
+    "bounds",
+    "no-change",
+    "crashed",
+    "capped",
+    "invalid",
+    "ci",
+    "declined",
+  ]),
   /** One line, for the user as well. */
   summary: z.string(),
   detail: z.string().optional(),

@@ -12,7 +12,18 @@ export const MODEL_KEYS = [
   "OPENROUTER_API_KEY",
   "GEMINI_API_KEY",
 ];
-const FORGE_KEYS = ["GITHUB_TOKEN", "GH_TOKEN", "GH_ENTERPRISE_TOKEN", "GITHUB_ENTERPRISE_TOKEN", "GITLAB_TOKEN"];
+const FORGE_KEYS = [
+  "GITHUB_TOKEN",
+  "GH_TOKEN",
+  "GH_ENTERPRISE_TOKEN",
+  "GITHUB_ENTERPRISE_TOKEN",
+  "ACTIONS_RUNTIME_TOKEN",
+  "ACTIONS_ID_TOKEN_REQUEST_TOKEN",
+  "GITLAB_TOKEN",
+  "CI_JOB_TOKEN",
+  "CI_REPOSITORY_URL",
+  "RALPHINHO_WEBHOOK",
+];
 
 /** Shorter values are placeholders, and masking them would garble ordinary words. */
 const SHORTEST_SECRET = 8;

@@ -25,7 +25,11 @@ export interface LanderOptions {
   keeper: SpecKeeper | undefined;
   check(job: CheckJob, signal: AbortSignal): Promise<CheckOutcome>;
   vouchFor(base: string): Promise<void>;
+  /** Applied to the words of a commit message, but not to its trailers. */
+  wording?: ((text: string) => string) | undefined;
 }
+
+export type UnitLander = Pick<Lander, "base" | "land" | "revert" | "close">;
 
 interface Parcel {
   id: string;
@@ -62,19 +66,26 @@ export class Lander {
 
   land(unit: Unit, submission: Submission): Promise<Landing> {
     const { id, description, verify = [] } = unit;
-    const { run } = this.options;
+    const { run, wording } = this.options;
     if (submission.kind === "ready") {
-      const message = commitMessage("landed", unit, run, description);
+      const message = commitMessage("landed", unit, run, description, wording);
       return this.#submit({ id, work: submission.work, verify, mark: { state: "done" }, message });
     }
     const { kind, reason } = submission;
     const mark: Mark = kind === "done" ? { state: "done" } : { state: "skipped", reason };
-    return this.#submit({ id, work: undefined, verify: [], mark, message: commitMessage(kind, unit, run, reason) });
+    return this.#submit({
+      id,
+      work: undefined,
+      verify: [],
+      mark,
+      message: commitMessage(kind, unit, run, reason, wording),
+    });
   }
 
   /** Lands `undoing`, the reverse of the commit `landedAs`, and opens the unit's item again. */
   revert(unit: Unit, undoing: Work, landedAs: string): Promise<Landing> {
-    const message = commitMessage("reverted", unit, this.options.run, `This reverts commit ${landedAs}.`);
+    const { run, wording } = this.options;
+    const message = commitMessage("reverted", unit, run, `This reverts commit ${landedAs}.`, wording);
     return this.#submit({ id: unit.id, work: undoing, verify: [], mark: { state: "open" }, message });
   }
 

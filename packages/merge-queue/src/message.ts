@@ -13,10 +13,16 @@ export type Deed = keyof typeof TRAILERS;
 const SUBJECTS: Record<Deed, string> = { landed: "", done: "Mark as done: ", skipped: "Skip: ", reverted: "Revert: " };
 
 /** The spec's text is folded into one paragraph, so that none of it can pass for a trailer. */
-export function commitMessage(deed: Deed, unit: Unit, run: string, why: string): string {
+export function commitMessage(
+  deed: Deed,
+  unit: Unit,
+  run: string,
+  why: string,
+  wording: (text: string) => string = String,
+): string {
   const name = oneLine(unit.name) || oneLine(unit.id);
   const body = oneLine(why, 1000);
   const wrapped = body === name ? "" : body.replace(/(?=.{73})(.{1,72}) /g, "$1\n").replace(/^(?=#|---)/gm, " ");
   const trailers = `${TRAILERS[deed]}: ${oneLine(unit.id)}\n${RUN_TRAILER}: ${run}`;
-  return [oneLine(SUBJECTS[deed] + name, 100), wrapped, trailers].filter(Boolean).join("\n\n");
+  return [wording(oneLine(SUBJECTS[deed] + name, 100)), wording(wrapped), trailers].filter(Boolean).join("\n\n");
 }

@@ -8,6 +8,8 @@ export interface Policy {
   concurrency: number;
   schedule: "eager" | "layers";
   maxAttempts: number;
+  /** How often a unit may come back from its pull request's CI. */
+  ciRetries?: number;
   /** The length of the longest list of agents that a stage has. */
   agentsInList: number;
 }
@@ -65,12 +67,17 @@ export function mayEnterQueue(state: Units, unit: UnitState): boolean {
 
 /** Losing a race for a file is no fault of the unit's. A conflict while it had the turn does count, so that it ends. */
 export function usesAnAttempt(unit: UnitState, eviction: Feedback): boolean {
+  if (eviction.kind === "ci") return false;
   return eviction.kind !== "conflict" || (eviction.files ?? []).every((file) => unit.contested.includes(file));
 }
 
 export function reasonToGiveUp(unit: UnitState, policy: Policy): string | undefined {
   const { status, failures, feedback, isStuck, openOn } = unit;
   if (status !== "pending" || !feedback || openOn) return undefined;
+  // A unit that was given another try has no reason to show, though it keeps its feedback.
+  if (feedback.kind === "declined" && unit.reason) return feedback.summary;
+  if (unit.ciFailures > (policy.ciRetries ?? 0))
+    return `${feedback.summary} (after ${plural(unit.ciFailures, "CI run")})`;
   if (failures >= policy.maxAttempts) return `${feedback.summary} (after ${plural(failures, "attempt")})`;
   const hasNextAgent = failures < policy.agentsInList;
   return isStuck && !hasNextAgent ? `${feedback.summary} (twice, with the same diff)` : undefined;

@@ -46,7 +46,9 @@ function failure(subject: string, error: unknown): Diagnosis {
 
 async function git(project: Project): Promise<Diagnosis> {
   const { repository } = project;
-  const detail = `${await repository.git.text(["version"])}; units land on ${(await openBase(project)).name}`;
+  const { name, land } = await openBase(project, { spec: "" });
+  const route = { local: "land on", push: "are pushed to origin's", pr: "go by pull request to" }[land];
+  const detail = `${await repository.git.text(["version"])}; units ${route} ${name}`;
   if (repository.settings.has("user.email") || project.env.GIT_AUTHOR_EMAIL)
     return { subject: "git", status: "ok", detail };
   const remedy = "Commits will be by ralphinho. For your own name, set git's user.name and user.email.";

@@ -29,7 +29,7 @@ export function retry(invocation: Invocation, options: RunOptions & { hint?: str
     // The cap that the run was given holds for its retries too.
     config.budget.cost ??= state.budget.cost;
     const ended = await holding(project, async (held) => {
-      const base = await openBase(project, state.base);
+      const base = await openBase(project, { ...state, land: options.land ?? state.land });
       await catchUp(held, run, base);
       const assignment = await Assignment.open(project, base, await papersOf(project, state));
       return conduct(held, { spec: state.spec, base, run, specChecks: state.plan?.checks }, async (session) => {

@@ -19,7 +19,7 @@ export function rollback(invocation: Invocation, _: object, id: string): Promise
   return withProject(invocation, {}, (project) =>
     holding(project, async (held) => {
       const { run, state, unit } = findLanded(project, id);
-      const base = await openBase(project, state.base);
+      const base = await openBase(project, state);
       await catchUp(held, run, base);
       const landedAs = await commitOf(project, state, id, base.tip);
       const undoing = await reverseOf(project, landedAs, state.plan?.spec.kind === "list" ? state.spec : undefined);

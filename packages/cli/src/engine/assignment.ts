@@ -30,7 +30,7 @@ export class Assignment {
     if (spec?.kind !== "list") return new Assignment(project, base, papers, undefined, undefined);
     const keeper = new SpecKeeper(repository, spec, invocation.warn);
     await keeper.consider(base.tip);
-    const isElsewhere = keeper.marksInCommits && (await currentBranch(repository)) !== base.name;
+    const isElsewhere = keeper.marksInCommits && (base.delivery || (await currentBranch(repository)) !== base.name);
     const bytes = isElsewhere ? await repository.fileAt(base.tip, spec.path) : undefined;
     const ledger = bytes && (await openLedger(bytes, spec));
     const ticked = ledger && spec.items.map(({ id }) => id).filter((id) => ledger.has(id) && !ledger.isOpen(id));

@@ -1,5 +1,6 @@
 import { type AttemptOutcome, type Jobs, oneLine, STAGES, type Unit } from "@ralphinho/core";
-import { Lander, type SpecKeeper } from "@ralphinho/merge-queue";
+import { defused } from "@ralphinho/github/text";
+import { Lander, type LanderOptions, type SpecKeeper, type UnitLander } from "@ralphinho/merge-queue";
 import { Scheduler, type SchedulerPorts, type UnitSource } from "@ralphinho/scheduler";
 import { isFinished, type RunState, standingsOf } from "@ralphinho/scheduler/state";
 import { proveBase, vouchForBase } from "./baseline.ts";
@@ -64,7 +65,7 @@ export class Builder {
   async #schedule(): Promise<void> {
     const { session, options } = this;
     const { state, journal, halt, controls } = session;
-    const { concurrency, schedule, maxAttempts } = session.project.config;
+    const { concurrency, schedule, maxAttempts, pr } = session.project.config;
     const jobs = await session.workshop();
     const { roster } = await jobs.bench();
     const lander = await openLander(session, jobs, options);
@@ -77,7 +78,11 @@ export class Builder {
       source: options.source,
     };
     const agentsInList = Math.max(...STAGES.map((stage) => roster.agentsFor(stage).length));
-    const scheduler = new Scheduler(ports, { concurrency, schedule, maxAttempts, agentsInList }, halt);
+    const scheduler = new Scheduler(
+      ports,
+      { concurrency, schedule, maxAttempts, agentsInList, ciRetries: pr.ciRetries },
+      halt,
+    );
     controls.steer({
       drain: () => scheduler.drain(),
       take: (request) => takeRequest(session, request).then(() => scheduler.nudge()),
@@ -106,18 +111,20 @@ export class Builder {
 }
 
 /** The merge queue for a session. It closes when the session halts. */
-export async function openLander(session: Session, jobs: Jobs, options: BuildOptions): Promise<Lander> {
+export async function openLander(session: Session, jobs: Jobs, options: BuildOptions): Promise<UnitLander> {
   const { project, occasion, halt, context } = session;
-  const { target } = occasion.base;
+  const { target, delivery } = occasion.base;
   const base = await target.tip();
   await options.keeper?.consider(base);
   halt.signal.throwIfAborted();
-  const lander = new Lander({
+  const settings: LanderOptions = {
     ...{ repository: project.repository, target, base, run: session.state.run, limits: project.config.queue },
     keeper: options.keeper,
     check: (job, signal) => jobs.check(job, { ...context, signal }),
     vouchFor: async (commit) => (options.allowRedBase ? undefined : vouchForBase(session, jobs, commit)),
-  });
+    wording: delivery && defused,
+  };
+  const lander = delivery?.route.lander?.(session, settings) ?? new Lander(settings);
   halt.signal.addEventListener("abort", () => void lander.close(halt.signal.reason));
   return lander;
 }

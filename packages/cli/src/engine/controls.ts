@@ -22,6 +22,8 @@ export class Controls {
   constructor(
     private readonly project: Project,
     private readonly halt: AbortController,
+    /** Outside a session there is nothing to drain, and without the lock the STOP file is another process's. */
+    private readonly heeds: "all" | "stops" | "signals" = "all",
   ) {
     for (const signal of this.#signals) process.on(signal, this.#onSignal);
   }
@@ -53,7 +55,7 @@ export class Controls {
 
   #obeyStopFile(): void {
     const request = this.project.store.stopRequest();
-    if (!request) return;
+    if (!request || this.heeds === "signals" || (this.heeds === "stops" && request !== "stop")) return;
     this.project.store.removeStopFile();
     if (request === "stop") throw new Stop("requested", "Stopped on request, through the STOP file.");
     this.project.invocation.say("Stopping once the running units have finished.");

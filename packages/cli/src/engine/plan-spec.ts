@@ -14,12 +14,13 @@ export async function planSpec(
   named: string | undefined,
   options: ReadingOptions,
 ): Promise<{ plan: Plan; papers: Papers }> {
-  const papers = await readPapers(project, named, options);
-  const base = await openBase(project);
+  let papers = await readPapers(project, named, options);
+  const base = await openBase(project, { spec: papers.path });
+  if (base.delivery) papers = await readPapers(project, named, options);
   const [run] = project.store.runsOf(papers.path, base.name);
   const latest = run && { run, state: readState(run) };
   const assignment = await Assignment.open(project, base, papers);
-  const occasion = assignment.occasion(latest);
+  const occasion = { ...assignment.occasion(latest), isPlanning: true };
 
   const ask: Ask = (prompt, schema) =>
     holding(project, async (held) => {

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { CONFIG_FILE, type Config, type Environment, loadConfig, Secrets } from "@ralphinho/core";
+import { CONFIG_FILE, type Config, type Environment, type LandMode, loadConfig, Secrets } from "@ralphinho/core";
 import { Store } from "@ralphinho/scheduler/store";
 import { locate, Repository, withoutGitLocation } from "@ralphinho/workspace";
 import type { Invocation } from "../invocation.ts";
@@ -23,6 +23,7 @@ export interface RunOptions {
   maxCost?: number | undefined;
   maxDuration?: number | undefined;
   allowRedBase?: boolean | undefined;
+  land?: LandMode | undefined;
 }
 
 const CONFIG_NAMES = [CONFIG_FILE, "ralphinho.yml"];
@@ -67,10 +68,11 @@ export function namesOf(root: string, name: string): string[] {
   return [...new Set(names)].filter((each) => !path.isAbsolute(each));
 }
 
-function overridden(config: Config, { maxConcurrency, maxCost, maxDuration }: RunOptions): Config {
+function overridden(config: Config, { maxConcurrency, maxCost, maxDuration, land }: RunOptions): Config {
   const { budget } = config;
   return {
     ...config,
+    land: land ?? config.land,
     concurrency: maxConcurrency ?? config.concurrency,
     budget: { ...budget, cost: maxCost ?? budget.cost, duration: maxDuration ?? budget.duration },
   };

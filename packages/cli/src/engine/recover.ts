@@ -1,9 +1,9 @@
 // Brings a journal up to date with what happened in the last moments of a run that was cut off.
-import { type Mark, oneLine, type RunEvent } from "@ralphinho/core";
+import { type LandMode, type Mark, oneLine, RalphinhoError, type RunEvent } from "@ralphinho/core";
 import { type Deed, RUN_TRAILER, SpecKeeper, TRAILERS } from "@ralphinho/merge-queue";
 import type { UnitState } from "@ralphinho/scheduler/state";
-import { Journal, type Store } from "@ralphinho/scheduler/store";
-import { branchRef, Checkout, GitError, ownCommits, ownRecords } from "@ralphinho/workspace";
+import { Journal, type RunFiles, readState, type Store } from "@ralphinho/scheduler/store";
+import { branchRef, Checkout, GitError, isAncestor, ownCommits, ownRecords } from "@ralphinho/workspace";
 import type { Project } from "./project.ts";
 
 /** Saves the work in progress that a killed run left in its worktrees, before they are removed. */
@@ -61,6 +61,22 @@ export async function adoptLandings(project: Project, journal: Journal, tip: str
     await keeper.markInPlace(found);
   }
   for (const { event } of found) journal.record(event, state.updatedAt);
+}
+
+/** The rest of a run cannot land elsewhere than its first units did. */
+export async function refuseChangeOfRoute(
+  { repository }: Project,
+  run: RunFiles,
+  base: { land: LandMode; tip: string },
+): Promise<void> {
+  const { land = "local", commits } = readState(run);
+  const last = [...commits].at(-1);
+  if (land === base.land || !last || (await isAncestor(repository, last, base.tip))) return;
+  throw new RalphinhoError(
+    "usage",
+    `Run ${run.id} has landed units with \`land: ${land}\`, and \`land: ${base.land}\` would go on without them.`,
+    `Add --land ${land}, or first bring those commits over with git.`,
+  );
 }
 
 function meaningOf(deed: Deed, known: UnitState, commit: string): { mark: Mark; event: RunEvent } {

@@ -17,11 +17,11 @@ export type SpecRunOptions = RunOptions & ReadingOptions & Selection;
 export function runSpec(project: Project, named: string | undefined, options: SpecRunOptions): Promise<RunState> {
   return holding(project, async (held) => {
     let papers = await readPapers(project, named, options);
-    const base = await openBase(project);
+    const base = await openBase(project, { spec: papers.path });
     const [run] = project.store.runsOf(papers.path, base.name);
     const latest = run && { run, state: await catchUp(held, run, base) };
-    // Catching up may have ticked items.
-    if (latest && papers.spec?.kind === "list") papers = await readPapers(project, named, options);
+    // Catching up may have ticked items, or fetched the plan.
+    if (latest && (papers.spec?.kind === "list" || base.delivery)) papers = await readPapers(project, named, options);
     const assignment = await Assignment.open(project, base, papers);
 
     return conduct(held, assignment.occasion(latest, options), async (session) => {
@@ -66,6 +66,8 @@ export function chosenPart(plan: Plan, { spec }: Papers, selection: Selection): 
 async function warnOfLostLandings({ project, state, occasion: { base } }: Session): Promise<void> {
   const last = [...state.commits].at(-1);
   if (!last || last === base.tip || state.plan?.spec.kind !== "rfc") return;
+  // Merging a pull request may give its commits other ids.
+  if (base.land === "pr") return;
   if ((await mergeBase(project.repository, last, base.tip)) === last) return;
   project.invocation.warn(
     `Commits that this run landed are no longer on ${base.name}. Their units still count as landed. ` +

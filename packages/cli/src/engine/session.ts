@@ -1,15 +1,25 @@
 import { setMaxListeners } from "node:events";
-import { JOURNAL_VERSION, type JobContext, type JobEvent, messageOf, RalphinhoError, Stop } from "@ralphinho/core";
+import {
+  JOURNAL_VERSION,
+  type JobContext,
+  type JobEvent,
+  type LandMode,
+  messageOf,
+  RalphinhoError,
+  Stop,
+} from "@ralphinho/core";
 import { watchBudget } from "@ralphinho/scheduler";
 import type { RunState } from "@ralphinho/scheduler/state";
 import { Journal, LogWriter, type RunFiles } from "@ralphinho/scheduler/store";
 import { branchPrefix, chooseBase, LocalTarget, requireBranch, type Target } from "@ralphinho/workspace";
+import { Reports } from "../ci/reports.ts";
+import type { Delivery } from "../delivery/delivery.ts";
 import { showProgress } from "../view/progress.ts";
 import { Controls } from "./controls.ts";
 import { blamingDisk } from "./disk.ts";
 import type { HeldProject } from "./hold.ts";
 import type { Project } from "./project.ts";
-import { adoptLandings } from "./recover.ts";
+import { adoptLandings, refuseChangeOfRoute } from "./recover.ts";
 import { Workshop } from "./workshop.ts";
 
 /** The branch that units land on. */
@@ -18,11 +28,28 @@ export interface Base {
   /** Its tip when the command began. */
   tip: string;
   target: Target;
+  land: LandMode;
+  /** Present when the branch is the remote's. */
+  delivery?: Delivery;
 }
 
-export async function openBase({ repository, config }: Project, name?: string): Promise<Base> {
-  const branch = await chooseBase(repository, name ?? config.base);
-  return { name: branch, tip: await requireBranch(repository, branch), target: new LocalTarget(repository, branch) };
+/** The work that a base is opened for. To go on with a run, give its state. */
+export interface Wanted {
+  /** As in `Occasion`. */
+  spec: string;
+  base?: string | undefined;
+  land?: LandMode | undefined;
+  /** What gets a pull request, unless the config says. */
+  per?: "run" | "unit" | undefined;
+}
+
+/** Call it before looking for the spec's runs: with a remote, it fetches those that other runners began. */
+export async function openBase(project: Project, wanted: Wanted): Promise<Base> {
+  const { repository, config } = project;
+  const land = wanted.land ?? config.land;
+  if (land !== "local") return (await import("../delivery/open.ts")).openRemoteBase(project, wanted, land);
+  const name = await chooseBase(repository, wanted.base ?? config.base);
+  return { name, land, tip: await requireBranch(repository, name), target: new LocalTarget(repository, name) };
 }
 
 /** What one command wants of a run. */
@@ -33,6 +60,8 @@ export interface Occasion {
   /** The run to go on with. Without one, a new run begins. */
   run: RunFiles | undefined;
   specChecks?: Readonly<Record<string, string>> | undefined;
+  /** Nothing is built, so nothing is delivered or reported. */
+  isPlanning?: boolean;
 }
 
 /** A run from one start or resume until it ends: its journal, its logs, and the means to halt it. */
@@ -40,6 +69,7 @@ export class Session {
   readonly halt = new AbortController();
   readonly context: JobContext;
   readonly controls: Controls;
+  haltedAt: number | undefined;
   #workshop: Promise<Workshop> | undefined;
 
   constructor(
@@ -49,6 +79,9 @@ export class Session {
     private readonly logs: LogWriter,
   ) {
     setMaxListeners(0, this.halt.signal);
+    this.halt.signal.addEventListener("abort", () => {
+      this.haltedAt = Date.now();
+    });
     this.context = { signal: this.halt.signal, emit: (event) => this.#emit(event) };
     this.controls = new Controls(project, this.halt);
   }
@@ -95,13 +128,17 @@ export async function conduct(
 ): Promise<RunState> {
   const { store, secrets, repository, config } = project;
   const { spec, base } = occasion;
+  const reports = occasion.isPlanning ? undefined : new Reports(project);
+  const delivery = occasion.isPlanning ? undefined : base.delivery;
+  if (occasion.run) await refuseChangeOfRoute(project, occasion.run, base);
   store.ensure();
   const run = occasion.run ?? store.createRun();
   const journal = new Journal(run.journal, secrets);
   const logs = new LogWriter(run.logs, secrets);
+  reports?.follow(journal);
   journal.record({
     type: "run-started",
-    ...{ version: JOURNAL_VERSION, run: run.id, spec, base: base.name, commit: base.tip },
+    ...{ version: JOURNAL_VERSION, run: run.id, spec, base: base.name, commit: base.tip, land: base.land },
     branches: journal.state.branches || (await branchPrefix(repository, run.id)),
     budget: { cost: config.budget.cost, duration: config.budget.duration },
   });
@@ -111,7 +148,7 @@ export async function conduct(
   try {
     session.controls.poll();
     session.halt.signal.throwIfAborted();
-    await work(session);
+    await (delivery?.accompany(session, () => work(session)) ?? work(session));
   } catch (thrown) {
     session.halt.abort(thrown);
     error = blamingDisk(session.halt.signal.reason);
@@ -120,6 +157,7 @@ export async function conduct(
   for (const end of endings) end();
   logs.close();
   journal.end(error === undefined ? undefined : stopOf(error));
+  await reports?.close(session);
   if (error instanceof RalphinhoError) throw error;
   if (error instanceof Error && project.env.RALPHINHO_DEBUG) project.invocation.say(error.stack ?? "");
   return journal.state;

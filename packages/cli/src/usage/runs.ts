@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import type { Dispatch } from "../invocation.ts";
-import { collect, count, withReadingOptions, withRunOptions } from "./values.ts";
+import { collect, count, withReadingOptions, withReportOptions, withRunOptions } from "./values.ts";
 
 export function defineRuns(program: Command, dispatch: Dispatch): void {
   program.commandsGroup("Build:");
@@ -36,8 +36,7 @@ export function defineRuns(program: Command, dispatch: Dispatch): void {
     .option("--hint <text>", "what the agent should know this time")
     .action(dispatch(async () => (await import("../commands/retry.ts")).retry));
 
-  program
-    .command("rollback")
+  withReportOptions(program.command("rollback"))
     .summary("revert a landed unit")
     .description("Revert a landed unit through the merge queue, so that the checks pass without it.")
     .argument("<unit>", "its id")

@@ -25,11 +25,21 @@ export function duration(text: string): number {
 
 /** For every command that sets agents to work. They arrive as `RunOptions`. */
 export function withRunOptions(command: Command): Command {
-  return command
+  const land = "land on the local branch, push to origin, or open a pull request (default: local)";
+  command
     .option("--max-concurrency <n>", "units at work at once (default: 6)", count)
     .option("--max-cost <dollars>", "stop when the run has cost this much, resumes included", dollars)
     .option("--max-duration <time>", "stop after this long, such as 90m or 8h", duration)
-    .option("--allow-red-base", "start though the checks fail; landing still needs them to pass");
+    .option("--allow-red-base", "start though the checks fail; landing still needs them to pass")
+    .addOption(new Option("--land <how>", land).choices(["local", "push", "pr"]));
+  return withReportOptions(command);
+}
+
+/** For every command that conducts a run. They arrive in the `Invocation`. */
+export function withReportOptions(command: Command): Command {
+  return command
+    .option("--events", "print each event as a line of JSON, and progress on stderr")
+    .option("--junit <file>", "write the units' results as JUnit XML");
 }
 
 /** For every command that reads a spec. They arrive as `ReadingOptions`. */

@@ -11,7 +11,8 @@ export function showOutcome(invocation: Invocation, state: RunState): number {
   return exitCodeOf(overview);
 }
 
-export function exitCodeOf({ stop, counts }: Overview): number {
+export function exitCodeOf({ stop, counts, pullRequests }: Overview): number {
   if (stop) return EXIT.stopped;
-  return counts.failed + counts.blocked > 0 ? EXIT.failed : EXIT.ok;
+  const isRed = pullRequests.some(({ unit, state, ci }) => unit === undefined && state === "open" && ci === "failed");
+  return isRed || counts.failed + counts.blocked > 0 ? EXIT.failed : EXIT.ok;
 }

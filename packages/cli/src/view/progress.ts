@@ -75,6 +75,8 @@ function newsOf(event: JournalEvent, state: RunState): News {
       return [`flaky: the check ${describeFailure(event.failure)}, then passed on the same tree`, "yellow"];
     case "waiting":
       return [`waiting ${formatDuration(Math.max(0, event.until - event.at))}: ${event.reason}`, "yellow"];
+    case "pull-request":
+      return `pull request ${event.url}: ${event.state}${event.ci ? `, CI ${event.ci}` : ""}`;
     case "notice":
       return [event.text, "yellow"];
     default:

@@ -20,6 +20,9 @@ export function summaryOf(overview: Overview, paint: Paint): string {
       ...costLines(overview.spend),
       ...(flakes.length > 0 ? [paint("yellow", `Flaky checks: ${oneLine(someOf(flakes))}`)] : []),
     ],
+    overview.pullRequests
+      .slice(-MOST_ROWS)
+      .map(({ url, state, ci }) => `Pull request ${oneLine(url)}: ${state}${ci ? `, CI ${ci}` : ""}`),
     stop ? [paint("yellow", printable(stop.message))] : [],
     nextSteps(overview).map(printable),
   ];
@@ -74,7 +77,7 @@ function inThousands(count: number): string {
   return count < 1e6 ? `${Math.round(count / 1000)}k` : `${(count / 1e6).toFixed(1)}M`;
 }
 
-function nextSteps({ state, stop, units, counts }: Overview): string[] {
+function nextSteps({ state, stop, units, counts, land, base }: Overview): string[] {
   if (stop) return [stop.suggestion];
   if (state === "running")
     return ["`ralphinho logs UNIT` shows what an agent is doing, and `ralphinho stop` ends the run."];
@@ -85,5 +88,7 @@ function nextSteps({ state, stop, units, counts }: Overview): string[] {
     return [`See why:    ralphinho logs ${id}`, `Try again:  ralphinho retry ${id} --hint "what to do differently"`];
   }
   if (counts.pending + counts.queued > 0) return ["Build the rest:  ralphinho run"];
-  return counts.landed > 0 ? [`Review it:  git log -p -${counts.landed} --grep=^Ralphinho-Unit`] : [];
+  if (counts.landed === 0 || land === "pr") return [];
+  const where = land === "push" ? ` ${shellQuote(`origin/${oneLine(base)}`)}` : "";
+  return [`Review it:  git log -p -${counts.landed} --grep=^Ralphinho-Unit${where}`];
 }

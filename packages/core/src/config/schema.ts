@@ -1,8 +1,9 @@
 import * as z from "zod";
-import { parseDuration } from "../duration.ts";
 import { anyTierSchema, TIERS } from "../plan.ts";
 import { STAGES } from "../stages.ts";
 import { agentConfigSchema } from "./agent.ts";
+import { LAND_MODES, pullRequestConfigSchema, webhookSchema } from "./delivery.ts";
+import { durationSchema } from "./duration.ts";
 import { pipelineSchema } from "./pipelines.ts";
 
 export const CONFIG_FILE = "ralphinho.yaml";
@@ -10,14 +11,6 @@ export const CONFIG_FILE = "ralphinho.yaml";
 const count = z.int().positive();
 const command = z.string().min(1);
 const texts = z.array(z.string().min(1)).default([]);
-
-const NOT_A_DURATION = "expected a duration such as 90s, 30m or 2h";
-/** Text in the file, milliseconds once read. */
-export const durationSchema = z.string(NOT_A_DURATION).transform((text, context) => {
-  const ms = parseDuration(text);
-  if (ms === undefined) context.addIssue(NOT_A_DURATION);
-  return ms ?? z.NEVER;
-});
 
 export const configSchema = z.strictObject({
   base: z.string().min(1).optional().describe("The branch that units land on."),
@@ -62,7 +55,9 @@ export const configSchema = z.strictObject({
     })
     .prefault({}),
   sandbox: z.enum(["auto", "require", "off"]).default("auto"),
-  land: z.enum(["local"]).default("local"),
+  land: z.enum(LAND_MODES).default("local").describe("On the local branch, on origin's, or by pull request."),
+  pr: pullRequestConfigSchema.prefault({}),
+  webhook: webhookSchema.optional().describe("Is told when a run ends."),
 });
 export type Config = z.infer<typeof configSchema>;
 

@@ -36,12 +36,16 @@ export function foldUnit(unit: UnitState, event: JournalEvent): void {
     }
     case "unit-evicted":
       sendBack(unit, event.feedback, event.counts);
+      if (event.feedback.kind === "ci") unit.ciFailures++;
       unit.contested = [...new Set([...unit.contested, ...(event.feedback.files ?? [])])];
       break;
     case "unit-settled":
       closeAttempt(unit);
       change(unit, { status: event.status, commit: event.commit, reason: event.reason });
-      if (isFinished(event.status)) unit.steps = {};
+      if (isFinished(event.status)) change(unit, { steps: {}, finishes: unit.finishes + 1 });
+      break;
+    case "pull-request":
+      unit.pullRequest = event.number;
       break;
     case "unit-hinted":
       unit.hint = event.hint;
@@ -50,6 +54,7 @@ export function foldUnit(unit: UnitState, event: JournalEvent): void {
       closeAttempt(unit);
       change(unit, { status: "pending", failures: 0, isStuck: false, work: event.work ?? unit.work });
       change(unit, { commit: undefined, reason: undefined, fingerprint: undefined });
+      change(unit, { ciFailures: 0, pullRequest: undefined });
       if (event.work && unit.feedback) unit.feedback = { ...unit.feedback, rewindTo: undefined };
       if (event.fresh) change(unit, { steps: {}, work: undefined, feedback: undefined, contested: [], hasWork: false });
       break;

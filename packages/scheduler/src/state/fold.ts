@@ -34,9 +34,9 @@ export function interrupt(state: RunState): void {
 function foldRun(state: RunState, event: JournalEvent): void {
   switch (event.type) {
     case "run-started": {
-      const { run, spec, base, commit, branches, budget, at } = event;
+      const { run, spec, base, commit, branches, budget, land, at } = event;
       if (state.startedAt === 0) Object.assign(state, { run, spec, base, commit, branches, startedAt: at });
-      Object.assign(state, { budget, resumedAt: at, ended: undefined });
+      Object.assign(state, { budget, land, resumedAt: at, ended: undefined });
       interrupt(state);
       break;
     }
@@ -71,6 +71,12 @@ function foldRun(state: RunState, event: JournalEvent): void {
       spend.byModel.set(event.model, plus(spend.byModel.get(event.model), event.usage));
       break;
     }
+    case "pull-request": {
+      const { type, at, ...pullRequest } = event;
+      state.pullRequests.set(event.number, pullRequest);
+      if (event.unit === undefined) carry(state, event.number);
+      break;
+    }
     case "waiting":
       state.waiting = event;
       break;
@@ -85,6 +91,11 @@ function foldRun(state: RunState, event: JournalEvent): void {
       state.flaky.push(event);
       break;
   }
+}
+
+/** A run's pull request holds all that has landed and was in no earlier one. */
+function carry({ units, shelved }: RunState, pullRequest: number): void {
+  for (const unit of [...units.values(), ...shelved.values()]) if (unit.commit) unit.pullRequest ??= pullRequest;
 }
 
 function admit(state: RunState, units: readonly Unit[]): void {

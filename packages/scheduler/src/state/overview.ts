@@ -1,5 +1,5 @@
 // A run as `--json` reports it. Scripts depend on this shape: add fields, and change none.
-import type { Status } from "@ralphinho/core";
+import type { LandMode, PullRequest, Status } from "@ralphinho/core";
 import type { Spend } from "./spend.ts";
 import { countByStatus, type Standing, standingsOf } from "./standing.ts";
 import type { RunState } from "./state.ts";
@@ -22,6 +22,7 @@ export interface Overview {
   run: string;
   spec: string;
   base: string;
+  land: LandMode;
   /** `killed`: it is not running, and never said why it ended. */
   state: "running" | "finished" | "stopped" | "killed";
   stop: NonNullable<NonNullable<RunState["ended"]>["stop"]> | null;
@@ -30,6 +31,7 @@ export interface Overview {
   units: UnitOverview[];
   spend: Spend & { byStage: Record<string, Spend>; byModel: Record<string, Spend> };
   flaky: { check: string; units: string[] }[];
+  pullRequests: PullRequest[];
 }
 
 export function overviewOf(state: RunState, isLive: boolean): Overview {
@@ -38,6 +40,7 @@ export function overviewOf(state: RunState, isLive: boolean): Overview {
   const unended = isLive ? "running" : "killed";
   return {
     ...{ run, spec, base },
+    land: state.land ?? "local",
     state: ended ? (ended.stop ? "stopped" : "finished") : unended,
     stop: ended?.stop ?? null,
     elapsedMs,
@@ -45,6 +48,7 @@ export function overviewOf(state: RunState, isLive: boolean): Overview {
     units: standings.map(unitOverviewOf),
     spend: { ...spend.total, byStage: Object.fromEntries(spend.byStage), byModel: Object.fromEntries(spend.byModel) },
     flaky: state.flaky.map(({ failure, units }) => ({ check: failure.name, units })),
+    pullRequests: [...state.pullRequests.values()],
   };
 }
 

@@ -1,4 +1,14 @@
-import type { Feedback, Plan, RunEvent, Status, StepResult, Submission, Unit, Work } from "@ralphinho/core";
+import type {
+  Feedback,
+  Plan,
+  PullRequest,
+  RunEvent,
+  Status,
+  StepResult,
+  Submission,
+  Unit,
+  Work,
+} from "@ralphinho/core";
 import { emptySpend, type Spend } from "./spend.ts";
 
 type EventOf<Type extends RunEvent["type"]> = Omit<Extract<RunEvent, { type: Type }>, "type">;
@@ -15,6 +25,12 @@ export interface UnitState {
   /** Attempts begun, and how many of them count against `maxAttempts`. */
   attempts: number;
   failures: number;
+  /** How often CI has failed on its own pull request. */
+  ciFailures: number;
+  /** How often it has been finished: more than once only if it was opened again. */
+  finishes: number;
+  /** The number of the pull request that it was merged with, or was last part of. */
+  pullRequest?: number | undefined;
   /** The base of the attempt that is under way or was cut off. */
   openOn?: string | undefined;
   steps: Record<string, StepResult>;
@@ -60,6 +76,8 @@ export interface RunState extends Omit<EventOf<"run-started">, "version"> {
   waiting?: EventOf<"waiting"> | undefined;
   /** The commits on the base branch that the journal accounts for. */
   commits: Set<string>;
+  /** By number, the oldest first. */
+  pullRequests: Map<number, PullRequest>;
   spend: { total: Spend; byStage: Map<string, Spend>; byModel: Map<string, Spend> };
 }
 
@@ -74,6 +92,7 @@ export function emptyState(): RunState {
     passedChecks: new Set(),
     flaky: [],
     commits: new Set(),
+    pullRequests: new Map(),
     spend: { total: emptySpend(), byStage: new Map(), byModel: new Map() },
   };
 }
@@ -84,6 +103,8 @@ export function newUnitState(unit: Unit): UnitState {
     status: "pending",
     attempts: 0,
     failures: 0,
+    ciFailures: 0,
+    finishes: 0,
     steps: {},
     active: new Map(),
     hasWork: false,

@@ -1,5 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { type Environment, shellQuote } from "@ralphinho/core";
+import { signalProcess } from "../process/end.ts";
 
 export class GitError extends Error {
   constructor(
@@ -16,11 +17,14 @@ export interface GitOptions {
   input?: string;
   /** Exit codes besides 0 that are answers, not errors. */
   allow?: readonly number[];
+  /** For a command that waits on the network. Aborting ends it with all its helpers, and rejects with the reason. */
+  signal?: AbortSignal;
 }
 
 export interface GitResult {
   exitCode: number;
   stdout: string;
+  stderr: string;
 }
 
 /** Hooks could refuse or rewrite our work, and upkeep in the background would outlive the run. */
@@ -81,7 +85,7 @@ function nameOf(args: readonly string[]): string {
   return args.find((arg) => /^[a-z-]+$/.test(arg) && !arg.startsWith("-")) ?? "";
 }
 
-function collect(child: ChildProcess, name: string, { input, allow = [] }: GitOptions): Promise<GitResult> {
+function collect(child: ChildProcess, name: string, { input, allow = [], signal }: GitOptions): Promise<GitResult> {
   const output = { stdout: "", stderr: "" };
   for (const stream of ["stdout", "stderr"] as const) {
     child[stream]?.setEncoding("utf8").on("data", (text: string) => {
@@ -90,10 +94,19 @@ function collect(child: ChildProcess, name: string, { input, allow = [] }: GitOp
   }
   child.stdin?.on("error", () => {}).end(input);
   return new Promise((resolve, reject) => {
+    const end = (): void => {
+      // On SIGTERM git removes its lock files. A helper that outlives it must not keep this process waiting.
+      if (child.pid) signalProcess(-child.pid, "SIGTERM");
+      for (const stream of [child.stdout, child.stderr]) stream?.destroy();
+      child.unref();
+      reject(signal?.reason);
+    };
+    signal?.addEventListener("abort", end);
     child.on("error", (error) => reject(new GitError(name, error.message)));
-    child.on("close", (exitCode, signal) => {
-      if (exitCode !== null && [0, ...allow].includes(exitCode)) resolve({ exitCode, stdout: output.stdout });
-      else reject(new GitError(name, output.stderr || `it ended with ${signal ?? exitCode}`));
+    child.on("close", (exitCode, cause) => {
+      signal?.removeEventListener("abort", end);
+      if (exitCode !== null && [0, ...allow].includes(exitCode)) resolve({ exitCode, ...output });
+      else reject(new GitError(name, output.stderr || `it ended with ${cause ?? exitCode}`));
     });
   });
 }

@@ -50,6 +50,13 @@ export async function mergeBase({ git }: Repository, one: string, other: string)
   return (await git.text(["merge-base", one, other], { allow: [1, 128] })) || undefined;
 }
 
+/** Whether `commit` is `tip` or lies in its history. */
+export async function isAncestor({ git }: Repository, commit: string, tip: string): Promise<boolean> {
+  return (
+    commit === tip || (await git.run(["merge-base", "--is-ancestor", commit, tip], { allow: [1, 128] })).exitCode === 0
+  );
+}
+
 export interface Stash {
   commit: string;
   subject: string;

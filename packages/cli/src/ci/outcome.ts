@@ -1,0 +1,20 @@
+import { EXIT, oneLine } from "@ralphinho/core";
+import { type Overview, overviewOf, type RunState } from "@ralphinho/scheduler/state";
+import { exitCodeOf } from "../view/outcome.ts";
+
+/** How a run ended, for other programs. They depend on this shape. */
+export interface Outcome extends Overview {
+  result: "succeeded" | "failed" | "stopped";
+}
+
+export function outcomeOf(state: RunState): Outcome {
+  const overview = overviewOf(state, false);
+  const ending = exitCodeOf(overview) === EXIT.ok ? "succeeded" : "failed";
+  return { result: overview.stop ? "stopped" : ending, ...overview };
+}
+
+/** Such as `rfc.md failed: 3 landed, 1 failed`. */
+export function headlineOf({ spec, result, counts }: Outcome): string {
+  const tally = Object.entries(counts).flatMap(([status, count]) => (count > 0 ? `${count} ${status}` : []));
+  return `${oneLine(spec, 120)} ${result}: ${tally.join(", ") || "no units"}`;
+}

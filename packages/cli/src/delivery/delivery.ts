@@ -1,0 +1,102 @@
+import { type JournalEvent, messageOf, Stop } from "@ralphinho/core";
+import { RUN_TRAILER } from "@ralphinho/merge-queue";
+import { isAncestor, ownCommits, RemoteRefusal, type Target } from "@ralphinho/workspace";
+import type { Session } from "../engine/session.ts";
+import type { Archive } from "./archive.ts";
+import { Chore } from "./chore.ts";
+import type { Link } from "./link.ts";
+import type { Route } from "./route.ts";
+
+const SAVE_EVERY_MS = 5000;
+const NOT_WORTH_A_SAVE = new Set<JournalEvent["type"]>([
+  "action",
+  "waiting",
+  "notice",
+  "stage-started",
+  "check-started",
+]);
+
+/** What a run owes the remote, on any route: its state is kept there, and only one runner lands at a time. */
+export class Delivery implements Target {
+  #session: Session | undefined;
+  #saving: Chore | undefined;
+  /** The last commit that this runner tried to land. */
+  #offered: string;
+
+  constructor(
+    private readonly link: Link,
+    private readonly archive: Archive,
+    readonly route: Route,
+    private seen: string,
+  ) {
+    this.#offered = seen;
+  }
+
+  async accompany(session: Session, work: () => Promise<void>): Promise<void> {
+    const { journal, halt } = session;
+    const saving = new Chore(
+      () => this.#save(session),
+      SAVE_EVERY_MS,
+      (error) => halt.abort(error),
+    );
+    this.link.signal = halt.signal;
+    this.#session = session;
+    this.#saving = saving;
+    journal.subscribe(({ type }) => NOT_WORTH_A_SAVE.has(type) || saving.request());
+    try {
+      // Before any agent is paid, this shows that pushes work, and tells another runner to stop.
+      saving.request();
+      await saving.flush();
+      await (this.route.accompany?.(session, work) ?? work());
+    } catch (error) {
+      halt.abort(error);
+      throw error;
+    } finally {
+      await saving.close();
+    }
+  }
+
+  /** What is left to do once the journal has ended. */
+  takeLeave(signal: AbortSignal): Record<string, Promise<void> | undefined> {
+    this.link.signal = signal;
+    return { "Saving the run in origin": this.#saving?.flush(), "Updating the pull request": this.route.takeLeave?.() };
+  }
+
+  async tip(): Promise<string> {
+    const { seen } = this;
+    const tip = await this.route.target.tip();
+    // A unit with a pull request of its own is told from that whether it has landed.
+    if (tip !== seen && tip !== this.#offered && !this.route.lander) await this.#refuseTwin(seen, tip);
+    this.seen = tip;
+    return tip;
+  }
+
+  async advance(from: string, to: string): Promise<boolean> {
+    // Whoever finds these commits must find their plan too.
+    await this.#saving?.flush();
+    this.#offered = to;
+    return this.route.target.advance(from, to);
+  }
+
+  /** Another runner's last landing may arrive after this one has taken the run over. */
+  async #refuseTwin(since: string, tip: string): Promise<void> {
+    if (!this.#session) return;
+    const { project, state } = this.#session;
+    for (const { commit, trailers } of await ownCommits(project.repository, since, tip)) {
+      if (trailers[RUN_TRAILER] !== state.run || (await isAncestor(project.repository, commit, this.#offered)))
+        continue;
+      throw new Stop("remote", `Someone else has pushed a unit of this run, as ${commit.slice(0, 7)}.`);
+    }
+  }
+
+  async #save({ state, project }: Session): Promise<void> {
+    if (!this.#saving) return;
+    try {
+      await this.archive.save(state);
+    } catch (error) {
+      if (!(error instanceof RemoteRefusal)) throw error;
+      this.#saving = undefined;
+      project.invocation.warn(`From here on, only this clone can resume the run. ${messageOf(error)}`);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { type LandMode, plural, RalphinhoError, Stop } from "@ralphinho/core";
+import { branchRef, currentBranch, RemoteTarget, storedSecrets } from "@ralphinho/workspace";
+import { liveHolder } from "@ralphinho/workspace/lock";
+import { Controls } from "../engine/controls.ts";
+import type { Project } from "../engine/project.ts";
+import type { Base, Wanted } from "../engine/session.ts";
+import { Archive } from "./archive.ts";
+import { Delivery } from "./delivery.ts";
+import { Link } from "./link.ts";
+import type { Route } from "./route.ts";
+
+/** The base branch on origin. What other runners have done with the spec is fetched too. */
+export async function openRemoteBase(
+  project: Project,
+  wanted: Wanted,
+  land: Exclude<LandMode, "local">,
+): Promise<Base> {
+  if (land === "pr") throw new RalphinhoError("config", "This build opens no pull requests.", "Use `land: push`.");
+  const holder = liveHolder(project.repository);
+  // `plan` may look on while another process runs. The journals and the STOP file are then that one's.
+  const mayWrite = !holder || holder.pid === process.pid;
+  const halt = new AbortController();
+  const controls = new Controls(project, halt, mayWrite ? "stops" : "signals");
+  try {
+    const link = new Link(project, halt.signal);
+    const name = await chooseBranch(project, link, wanted.base);
+    const archive = new Archive(project, link.remote, wanted.spec, name);
+    if (mayWrite) await archive.restore();
+    const route: Route = { target: new RemoteTarget(link.remote, name) };
+    const tip = await route.target.tip();
+    await warnOfSurprises(project, name);
+    const delivery = new Delivery(link, archive, route, tip);
+    return { name, tip, land, target: delivery, delivery };
+  } catch (error) {
+    const isRefusal = error instanceof Stop && error.why === "remote";
+    throw isRefusal ? new RalphinhoError("remote", error.message, error.suggestion) : error;
+  } finally {
+    await controls.close();
+  }
+}
+
+async function chooseBranch({ repository, config }: Project, { remote }: Link, named?: string): Promise<string> {
+  const name = named ?? config.base ?? (await currentBranch(repository)) ?? (await remote.defaultBranch());
+  const check = name && (await repository.git.run(["check-ref-format", branchRef(name)], { allow: [1] }));
+  if (name && check && check.exitCode === 0) return name;
+  const cause = name
+    ? `${name} is not a branch's name.`
+    : "No branch is checked out, and origin names no default branch.";
+  throw new RalphinhoError("repository", cause, "Set `base` in ralphinho.yaml.");
+}
+
+async function warnOfSurprises({ repository, invocation }: Project, name: string): Promise<void> {
+  if (storedSecrets(repository.settings).length > 0) {
+    invocation.warn(
+      "git's config holds a token, which agents and checks can read. " +
+        "Use a credential helper, or in GitHub Actions check out with `persist-credentials: false`.",
+    );
+  }
+  const range = `refs/remotes/origin/${name}..${branchRef(name)}`;
+  const ahead = Number(await repository.git.text(["rev-list", "--count", range, "--"], { allow: [128] }));
+  if (ahead > 0) invocation.warn(`Units build on origin's ${name}, which lacks ${plural(ahead, "commit")} of yours.`);
+}

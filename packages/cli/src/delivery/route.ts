@@ -1,0 +1,15 @@
+import type { LanderOptions, UnitLander } from "@ralphinho/merge-queue";
+import type { Target } from "@ralphinho/workspace";
+import type { Session } from "../engine/session.ts";
+
+/** The way by which units reach the remote's base branch. */
+export interface Route {
+  /** The branch that units build on. */
+  target: Target;
+  /** Wraps a session's work, and sees to what is left once that is done. */
+  accompany?(session: Session, work: () => Promise<void>): Promise<void>;
+  /** Takes the place of the one merge queue. */
+  lander?(session: Session, options: LanderOptions): UnitLander;
+  /** After the journal has ended. */
+  takeLeave?(): Promise<void>;
+}
