@@ -44,12 +44,12 @@ function textOf({ units, spec }: Plan, facts: Facts, { paint, out }: Invocation)
   const open = new Map(units.filter(({ done }) => !done).map((unit) => [unit.id, unit]));
   if (open.size === 0) return `Nothing is left to do: ${finishedOf(units) || "there are no units"}.`;
   const layers = layersOf([...open.values()]).map((ids) => ids.flatMap((id) => open.get(id) ?? []));
-  // With one layer, or one chain, the critical path tells nothing that the table does not.
+  // In one layer or one chain, marking the critical path would tell nothing.
   const path = layers.length > 1 && layers.length < open.size ? facts.criticalPath : [];
   const parts = [
     [headline(units, layers.length, paint), ...(spec.order && open.size > 1 ? [ORDERS[spec.order]] : [])],
     layerTable(layers, new Set(path), out.columns ?? 120, paint),
-    open.size > 1 ? [pathLine(facts.criticalPath, path.length > 0, paint)] : [],
+    layers.length > 1 ? [pathLine(facts.criticalPath, path.length > 0, paint)] : [],
     sharedLines(facts.sharedFiles, paint),
     facts.uncovered.length > 0 ? [`${paint("yellow", "No unit covers:")} ${oneLine(someOf(facts.uncovered, 20))}`] : [],
     ["The whole plan is in .ralphinho/work-plan.json. Edit it if you like; `ralphinho run` builds it."],

@@ -43,7 +43,15 @@ export async function inInferredOrder(list: List, guidance: string, ask: Ask): P
     ),
     items: fenced(open.map((item) => summaryOf(item, ITEM_ROOM / open.length)).join("\n"), "jsonl"),
   });
-  return merged(list.items, (await ask(prompt, schema)).units);
+  const { units } = await ask(prompt, schema).catch((error: unknown) => {
+    if (!(error instanceof RalphinhoError && error.code === "no-agent")) throw error;
+    throw new RalphinhoError(
+      error.code,
+      error.message,
+      `${error.suggestion}\nTo plan with no agent, pass --order listed or --order declared.`,
+    );
+  });
+  return merged(list.items, units);
 }
 
 function summaryOf({ id, name, priority, deps, tier, files, ...item }: Item, room: number): string {

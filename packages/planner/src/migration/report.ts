@@ -27,7 +27,7 @@ export function readReport(bytes: Uint8Array): Report {
   if (json >= 0) return readJson(text.slice(0, json).replace(/[^\n]/g, "") + text.slice(json));
   const lines = text.split(/\r\n?|\n/).filter((line) => line.trim() !== "");
   const findings = lines.flatMap(diagnosticOf);
-  if (findings.length > 0) return { form: "compiler output", findings };
+  if (findings.length > 0) return { form: "lines of diagnostics", findings };
   return { form: "a list of paths", findings: lines.map((line) => ({ file: unquoted(line.trim()) })) };
 }
 

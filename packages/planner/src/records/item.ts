@@ -6,6 +6,7 @@ import { progressOf, stepsOf } from "./progress.ts";
 import { PRIORITY_WORDS, type Role, UNCHANGED_FILES } from "./spellings.ts";
 
 const LONGEST_MADE_NAME = 100;
+const ID_IN_TITLE = /^(\d+(?:\.\d+)*[a-z]?|[A-Z]+-\d+): /;
 
 /** What an item asks for. Entries that are not understood, or only in part, go to its agents as context. */
 export function contentOf(item: Fields, key: string | undefined): Omit<Draft, "start" | "phase" | "edits"> {
@@ -18,8 +19,8 @@ export function contentOf(item: Fields, key: string | undefined): Omit<Draft, "s
 
   const files = [...new Set(item.all("files").flatMap(({ value }) => pathsOf(value)))];
   take(item.all("files").filter(({ value }) => membersOf(value).every((node) => pathsOf(node)[0] === textOf(node))));
-  const given = one("id") ?? key;
   const title = one("title");
+  const given = one("id") ?? key ?? ID_IN_TITLE.exec(title ?? "")?.[1];
   const description = paragraphs(...take(item.scalars("description")).map(textOf));
   const criteria = take(item.all("acceptance")).map(describe).filter(Boolean);
   const steps = take(item.all("steps"));
