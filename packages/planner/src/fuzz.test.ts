@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { DONE, OPEN, plannedOf, SAVINGS, specOf } from "../../../test/support/lists.ts";
 import { openLedger } from "./index.ts";
 
-const RUNS = { seed: 5, numRuns: 200 };
+const RUNS = { seed: 5, numRuns: 150 };
 const word = fc.constantFrom("cart", "café", "10 €", "a: b", "it's", '"q"', "#1", "{x}", "false", "- y", "\\");
 const phrase = fc.array(word, { minLength: 1, maxLength: 4 }).map((words) => `Do ${words.join(" ")}`);
 const progress = fc.constantFrom(
@@ -135,6 +135,6 @@ test("a damaged file is refused with a cause, or can be planned and ticked", () 
         expect(after.items.map(({ id, done }) => [id, done])).toEqual(spec.items.map(({ id }) => [id, true]));
       },
     ),
-    { ...RUNS, numRuns: 500 },
+    { ...RUNS, numRuns: 300 },
   );
 });

@@ -1,9 +1,11 @@
-import { TextFault } from "@ralphinho/core";
+import { lineAt, TextFault } from "@ralphinho/core";
 
 const MB = 1024 * 1024;
 
 /** Far above real use. They make a wrong or runaway file fail at once. docs/specs.md lists them. */
 export const MAX_BYTES = { json: 64 * MB, yaml: 16 * MB, markdown: 16 * MB, rfc: 2 * MB };
+/** For YAML and Markdown, whose parsers take their time over each. */
+const MAX_LINES = 500_000;
 export const MAX_ITEMS = 50_000;
 export const MAX_DEPENDENCIES = 500_000;
 /** The most open items that an agent can order in one reply. */
@@ -12,6 +14,11 @@ export const MAX_INFERRED = 500;
 export function limitSize(bytes: number, kind: keyof typeof MAX_BYTES): void {
   if (bytes <= MAX_BYTES[kind]) return;
   throw new TextFault(`larger than the limit of ${MAX_BYTES[kind] / MB} MB`, "Split it into several specs.");
+}
+
+export function limitLines(text: string): void {
+  if (text.length <= MAX_LINES || lineAt(text, text.length) <= MAX_LINES) return;
+  throw new TextFault(`more than the limit of ${MAX_LINES} lines`, "Split it into several specs.");
 }
 
 export function limitItems(count: number): void {

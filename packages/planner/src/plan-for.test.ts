@@ -178,7 +178,7 @@ describe("the graph", () => {
     expect(toMermaid([unit("a", [], { name: '"]<b>' }), units[1]])).toMatch(/a<br\/>#34;#93;#60;b#62;.*u1 --> u2/s);
   });
 
-  test("a chain of 10,000 items is planned", async () => {
+  test("a chain of 10,000 items overflows no stack", async () => {
     const items = Array.from({ length: 10_000 }, (_, id) => ({ id, deps: id ? [id - 1] : [] }));
     expect(criticalPath((await plannedOf(await specOf(items))).plan.units)).toHaveLength(10_000);
   });

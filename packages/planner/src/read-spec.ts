@@ -8,7 +8,7 @@ import {
   TextFault,
 } from "@ralphinho/core";
 import { Ledger } from "./ledger.ts";
-import { limitSize } from "./limits.ts";
+import { limitLines, limitSize } from "./limits.ts";
 import { assemble } from "./list/assemble.ts";
 import type { DraftList } from "./list/draft.ts";
 import { readRecords } from "./records/read.ts";
@@ -22,14 +22,23 @@ export interface SpecOptions {
   tag?: string | undefined;
 }
 
-export function readSpec(bytes: Uint8Array, { path, as, tag }: SpecOptions): Promise<Spec> {
-  return naming(path, async () => {
-    const { text, format } = decode(bytes, path);
-    if (format !== "markdown" && as !== "rfc") return assemble(await readData(text, format, tag), path, text);
-    if (tag !== undefined) throw new TextFault("only Task Master's lists have tags", "Leave out --tag.");
-    const found = (await import("./markdown/read.ts")).readMarkdown(text, path, as);
-    return "kind" in found ? found : assemble(found, path, text);
+export function readSpec(bytes: Uint8Array, options: SpecOptions): Promise<Spec> {
+  return naming(options.path, async () => {
+    const { text, format, encoding } = decode(bytes, options.path);
+    const spec = await readText(text, format, options);
+    // Western words seldom have four accented letters in a row. Other code pages have little else.
+    const garbled = encoding === "windows-1252" ? text.search(/[\xa1-\xff]{4}/) : -1;
+    if (garbled < 0) return spec;
+    const doubt = `${options.path}, line ${lineAt(text, garbled)}: this is not UTF-8, and is read as Windows-1252; if it is in another code page, save it as UTF-8`;
+    return { ...spec, warnings: [doubt, ...spec.warnings] };
   });
+}
+
+async function readText(text: string, format: Syntax | "markdown", { path, as, tag }: SpecOptions): Promise<Spec> {
+  if (format !== "markdown" && as !== "rfc") return assemble(await readData(text, format, tag), path, text);
+  if (tag !== undefined) throw new TextFault("only Task Master's lists have tags", "Leave out --tag.");
+  const found = (await import("./markdown/read.ts")).readMarkdown(text, path, as);
+  return "kind" in found ? found : assemble(found, path, text);
 }
 
 /** Opens a list for write-back. */
@@ -50,6 +59,7 @@ function decode(bytes: Uint8Array, path: string): DecodedText & { format: Syntax
   const { text } = decoded;
   const format = formatOf(path, text);
   limitSize(bytes.length, format);
+  if (format !== "json") limitLines(text);
   if (text.trim() === "") throw new TextFault("the file is empty", "Write an RFC or a task list in it.");
   const conflict = text.search(/^<{7} /m);
   if (conflict >= 0 && /^>{7} /m.test(text) && !text.slice(0, conflict).includes("```")) {

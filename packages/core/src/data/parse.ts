@@ -5,7 +5,8 @@ import type { DataNode } from "./tree.ts";
 export type Syntax = "json" | "yaml";
 
 /** Reads JSON, or YAML. A YAML file that holds JSON is read as JSON, which spares loading the YAML parser. */
-export async function parseData(text: string, syntax: Syntax): Promise<{ root: DataNode; syntax: Syntax }> {
+export async function parseData(saved: string, syntax: Syntax): Promise<{ root: DataNode; syntax: Syntax }> {
+  const text = withoutFence(saved);
   let jsonFault: TextFault | undefined;
   if (syntax === "json" || /^\s*(?:[[{]|\/[/*])/.test(text)) {
     try {
@@ -21,4 +22,12 @@ export async function parseData(text: string, syntax: Syntax): Promise<{ root: D
   } catch (error) {
     throw jsonFault ?? error;
   }
+}
+
+/** A file that was copied from a chat may still be in its code fence. That is blanked, so that offsets hold. */
+function withoutFence(text: string): string {
+  if (!text.trimStart().startsWith("```") || !text.trimEnd().endsWith("```")) return text;
+  const [start, end] = [text.indexOf("```"), text.lastIndexOf("```")];
+  const inner = text.slice(start, end).replace(/^.*/, (fence) => " ".repeat(fence.length));
+  return text.slice(0, start) + inner;
 }

@@ -7,9 +7,13 @@ const MAX_ALIASED_VALUES = 500_000;
 
 export function parseYaml(text: string): DataNode {
   refuseDeepNesting(text);
-  // The parser takes no lone carriage return as a line end. Offsets stay as they are.
-  const documents = parseAllDocuments(text.replace(/\r(?!\n)/g, "\n"), { prettyErrors: false, uniqueKeys: false });
+  // The parser takes no lone carriage return as a line end, nor a no-break space as layout. Offsets stay as they are.
+  const tidy = text
+    .replace(/\r(?!\n)/g, "\n")
+    .replace(/^[ \u00a0-]*(?:\w+:\u00a0)?/gm, (lead) => lead.replaceAll("\u00a0", " "));
+  const documents = parseAllDocuments(tidy, { prettyErrors: false, uniqueKeys: false });
   const error = documents.flatMap((document) => document.errors)[0];
+  if (error?.code === "RESOURCE_EXHAUSTION") throw tooDeep(lineAt(text, error.pos[0]));
   if (error) throw new TextFault(`invalid YAML: ${error.message}`, "Mend the YAML there.", lineAt(text, error.pos[0]));
   const [first, second] = documents.flatMap(({ contents }) =>
     contents && contents.range[1] > contents.range[0] ? [contents] : [],

@@ -27,23 +27,29 @@ export function blocksOf(text: string): Block[] {
   const blocks: Block[] = start > 0 ? [{ type: "code", start: 0, end: start }] : [];
   for (let size = PIECE; start < text.length; ) {
     const end = cutAfter(text, start + size);
-    const root = fromMarkdown(text.slice(start, end), OPTIONS);
-    const last = root.children.at(-1);
-    const mayGoOn = last?.type === "code" || last?.type === "html";
-    if (mayGoOn && end < text.length) size *= 2;
+    // A heading put after the piece comes out as one, unless code or HTML is still open there.
+    const { children } = fromMarkdown(`${text.slice(start, end)}${end < text.length ? "#" : ""}`, OPTIONS);
+    if (end < text.length && children.pop()?.type !== "heading") size *= 2;
     else {
-      collect(root, start, text, blocks);
+      for (const node of children) collect(node, start, text, blocks);
       [start, size] = [end, PIECE];
     }
   }
   return blocks;
 }
 
-/** A bullet or a heading at the margin ends every block before it, unless it is inside code or HTML. */
+/** A bullet or a heading at the margin ends every block before it. In long prose, any line at the margin will do. */
 function cutAfter(text: string, offset: number): number {
-  const boundary = /^(?:[-*+]|\d{1,9}[.)]|#{1,6})[ \t]/gm;
-  boundary.lastIndex = offset;
-  return boundary.exec(text)?.index ?? text.length;
+  const next = (boundary: RegExp): number => {
+    const found = text.slice(offset, offset + PIECE * 4).search(boundary);
+    return found < 0 ? 0 : offset + found;
+  };
+  if (offset >= text.length) return text.length;
+  return (
+    next(/(?<=[\r\n])(?:[-*+]|\d{1,9}[.)]|#{1,6})[ \t]/) ||
+    next(/(?<=[\r\n])[^\s=-]/) ||
+    cutAfter(text, offset + PIECE * 4)
+  );
 }
 
 function collect(node: Nodes, base: number, text: string, blocks: Block[]): void {

@@ -1,4 +1,5 @@
-import type { Block } from "./blocks.ts";
+import { limitItems } from "../limits.ts";
+import { type Block, blocksOf } from "./blocks.ts";
 
 export interface Line {
   start: number;
@@ -26,7 +27,11 @@ export interface Box {
 const BOX =
   /^(\s*(?:#{1,6}\s+(?:[-*+]\s+)?|[-*+•]\s*|\d{1,9}[.)]\s+))\[(\s?[xX✓✔~/>!?.-]?\s?)\](?![(:[])(\\?\*(?=\s))?\s*(?=\S)/;
 
-export function linesOf(text: string, blocks: readonly Block[]): Line[] {
+export function linesOf(saved: string): Line[] {
+  // Text that was copied from a page has no-break spaces. Offsets stay as they are.
+  const text = saved.replaceAll("\u00a0", " ");
+  limitItems(text.match(/^[-*+] \[.\]/gm)?.length ?? 0);
+  const blocks = blocksOf(text);
   const lines: Line[] = [];
   let next = 0;
   for (const { index: start, 1: content = "" } of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {

@@ -17,7 +17,7 @@ const LIST_SHARE = 0.25;
 export function readMarkdown(text: string, path: string, as: "rfc" | "checklist" | undefined): Rfc | DraftList {
   if (as === "checklist") return readChecklist(text);
   if (as === "rfc" || !/\[.{0,3}\]/.test(text)) return readRfc(text, path, "");
-  const lines = linesOf(text, blocksOf(text));
+  const lines = linesOf(text);
   const boxes = tasksOf(lines);
   const work = boxes.filter((task) => task.isWork);
   if (isChecklist(work, lines, path)) return checklistOf(lines, boxes);
@@ -26,7 +26,7 @@ export function readMarkdown(text: string, path: string, as: "rfc" | "checklist"
 }
 
 export function readChecklist(text: string): DraftList {
-  const lines = linesOf(text, blocksOf(text));
+  const lines = linesOf(text);
   return checklistOf(lines, tasksOf(lines));
 }
 

@@ -36,7 +36,8 @@ const DIAGNOSTIC =
   /^(\S.{0,500}?)(?:\((\d+),\d+\): |:(\d+):(?:\d+ - |\d+: ?| ?))(?:(?:error|warning) ([A-Z]+\d+): )?(.*)$/;
 
 function diagnosticOf(text: string): Finding[] {
-  const [, file, line, otherLine, rule, message] = DIAGNOSTIC.exec(text) ?? [];
+  const [, file, line, otherLine, rule, message] =
+    DIAGNOSTIC.exec(/\serror\sTS\d/.test(text) ? text.replaceAll("\u00a0", " ").trim() : text) ?? [];
   return file === undefined ? [] : [{ file, line: Number(line ?? otherLine), rule, message }];
 }
 

@@ -29,7 +29,13 @@ export function contentOf(item: Fields, key: string | undefined): Omit<Draft, "s
   const stepTexts = steps.map(describe).filter(Boolean);
   const verify = item.all("verify").flatMap(({ value }) => membersOf(value).flatMap(commandOf));
   take(item.all("verify").filter(({ value }) => membersOf(value).every((node) => commandOf(node).length > 0)));
-  const tier = TIERS.find((name) => name === fold(item.text("tier") ?? ""));
+  const tier = TIERS.find(
+    (name) =>
+      name ===
+      fold(item.text("tier") ?? "")
+        .normalize("NFKC")
+        .replace(/\.$/, ""),
+  );
   take([tier && item.first("tier"), item.first("priority")]);
   const name = oneLine(title ?? "") || oneLine(description.split("\n", 1)[0] ?? "", LONGEST_MADE_NAME);
   const id = oneLine(given ?? (title ? "" : (item.text("files") ?? ""))) || undefined;

@@ -9,7 +9,7 @@ export interface Progress {
 
 /** A status as a word of the table: "✅ Done (2026-03-01)" is "done", and "Won't fix" is "wontfix". */
 export function wordOf({ value }: DataEntry): string {
-  const text = textOf(value);
+  const text = textOf(value).normalize("NFKC");
   return (
     text
       .replace(/[(:,].*| - .*/s, "")

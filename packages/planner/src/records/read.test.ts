@@ -153,6 +153,18 @@ describe("what reaches the agent", () => {
   });
 });
 
+test("a list that was pasted from a chat or a page is read", async () => {
+  expect(progress(await itemsOf(`\`\`\`json\n${JSON.stringify(pair)}\n\`\`\`\n`))).toEqual(["a true", "b false"]);
+  expect(progress(await itemsOf("tasks:\n\u00a0\u00a0- title:\u00a0'1.2: A'\n    done: true", "a.yaml"))).toEqual([
+    "1.2 true",
+  ]);
+});
+
+test("text in another code page gets a warning", async () => {
+  const { warnings } = await specOf(Buffer.from('[\n{"title": "\xcc\xe5\xed\xfe"}]', "latin1"));
+  expect(warnings).toEqual([expect.stringMatching(/line 2: .*read as Windows-1252/)]);
+});
+
 describe("refusals", () => {
   const laughs = Array.from({ length: 12 }, (_, n) => `k${n + 1}: &k${n + 1} [${`*k${n}, `.repeat(9)}]`).join("\n");
   test.each([
@@ -174,6 +186,8 @@ describe("refusals", () => {
     ["tasks.yaml", `k0: &k0 x\n${laughs}`, /aliases expand/],
     ["tasks.yaml", "tasks:\n  - &a {title: A, done: false}\n  - {<<: *a, title: B}", /line 2: a YAML alias/],
     ["tasks.yaml", Buffer.alloc(17 * 1024 * 1024, "a"), /limit of 16 MB/],
+    ["tasks.yaml", "- a\n".repeat(600_000), /limit of 500000 lines/],
+    ["tasks.md", "- [ ] a\n".repeat(60_000), /limit of 50000 items/],
     ["tasks.md", `${"> ".repeat(100_000)}a`, /nested more than 100/],
     ["tasks.md", "<<<<<<< ours\n- [ ] a\n=======\n- [x] a\n>>>>>>> theirs\n", /line 1: an unresolved merge/],
     ["rfc.md", Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 0x0d]), /not text/],
