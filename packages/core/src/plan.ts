@@ -49,6 +49,7 @@ export const planSchema = z.strictObject({
     hash: z.string().describe("Of what the spec asks for. Ticking an item does not change it."),
     order: z.enum(ORDERS).optional(),
     tag: z.string().optional(),
+    defaultTier: z.string().optional().describe("What the config gave the items that name no tier."),
   }),
   instructions: z.string().optional().describe("Given to every agent."),
   checks: z.record(z.string(), z.string()).optional().describe("The spec's own checks, used if the config has none."),

@@ -158,6 +158,14 @@ describe("order", () => {
     expect((await plannedOf(spec, { saved: plan })).origin).toBe("saved");
   });
 
+  test("a new default tier reaches a saved plan, but not the tiers that were chosen", async () => {
+    const spec = await specOf([{ id: "a", deps: [] }, { id: "b", tier: "small" }, { id: "c" }]);
+    const saved = (await plannedOf(spec)).plan;
+    saved.units[2].tier = "large";
+    const { plan } = await plannedOf(spec, { saved, tier: "trivial" });
+    expect(plan.units.map(({ tier }) => tier)).toEqual(["trivial", "small", "large"]);
+  });
+
   test("a finished list needs no agent, and a new item makes a new plan", async () => {
     const { plan } = await plannedOf(await specOf([{ id: "a", passes: true }]));
     const next = await plannedOf(await specOf([{ id: "a", passes: true }, { id: "b" }]), { saved: plan });

@@ -30,7 +30,10 @@ export interface Planned {
 export async function planFor(request: PlanRequest): Promise<Planned> {
   const { spec, saved } = request;
   if (saved && fits(saved, request)) {
-    return { plan: spec.kind === "list" ? refreshed(saved, spec) : saved, origin: "saved" };
+    return {
+      plan: spec.kind === "list" ? refreshed(retiered(saved, spec, request.tier), spec) : saved,
+      origin: "saved",
+    };
   }
   const source = { path: spec.path, kind: spec.kind, hash: spec.hash };
   if (spec.kind === "rfc") {
@@ -44,7 +47,13 @@ export async function planFor(request: PlanRequest): Promise<Planned> {
   const asks = order === "infer" && open > (request.order ? 0 : 1);
   const items = asks ? await inInferredOrder(spec, request.guidance, request.ask) : ARRANGE[order](spec.items);
   const units = items.map((item) => unitOf(item, request));
-  const plan: Plan = { version: PLAN_VERSION, spec: { ...source, order, tag }, instructions, checks, units };
+  const plan: Plan = {
+    version: PLAN_VERSION,
+    spec: { ...source, order, tag, defaultTier: asks ? undefined : request.tier },
+    instructions,
+    checks,
+    units,
+  };
   return { plan: refreshed(plan, spec), origin: asks ? "agent" : "spec" };
 }
 
@@ -57,6 +66,15 @@ function fits({ spec: was, units }: Plan, { spec, order }: PlanRequest): boolean
   const finished = new Set(was.order === "infer" ? units.filter((unit) => unit.done).map(({ id }) => id) : []);
   if (spec.items.some(({ id, done }) => !done && finished.has(id))) return false;
   return was.tag === spec.tag && (order ?? was.order) === was.order;
+}
+
+/** A new default in the config reaches the units that had the old one, and leaves the user's other edits alone. */
+function retiered(plan: Plan, list: List, tier: Tier): Plan {
+  const old = plan.spec.defaultTier;
+  if (old === undefined || old === tier) return plan;
+  const named = new Set(list.items.filter((item) => (item.tier ?? item.otherTier) === old).map(({ id }) => id));
+  const units = plan.units.map((unit) => (unit.tier === old && !named.has(unit.id) ? { ...unit, tier } : unit));
+  return { ...plan, spec: { ...plan.spec, defaultTier: tier }, units };
 }
 
 /** The list, not the plan, knows what is done. */
