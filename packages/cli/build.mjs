@@ -1,6 +1,7 @@
 // Bundles the CLI. Each command is a chunk of its own, so that a quick one never loads a model's SDK.
 import { chmodSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { buildPage } from "@ralphinho/dashboard/build";
 import { build } from "esbuild";
 
 const here = (relative) => fileURLToPath(new URL(relative, import.meta.url));
@@ -37,5 +38,6 @@ await build({
     js: 'import { createRequire as __createRequire } from "node:module";\nconst require = __createRequire(import.meta.url);',
   },
 });
+await buildPage(build, dist);
 // A global install from git does not set the mode itself.
 chmodSync(`${dist}/ralphinho.js`, 0o755);

@@ -26,7 +26,8 @@ const anyUnit = unit.optional();
 /** Names one call within a unit: `research`, or `2-code-review-1`. */
 const step = z.string();
 /** A path under the run's `logs` folder. */
-const log = z.string().regex(/^\w[\w.-]*(\/\w[\w.-]*)*$/);
+export const logNameSchema = z.string().regex(/^\w[\w.-]*(\/\w[\w.-]*)*$/);
+const log = logNameSchema;
 
 const jobEvents = [
   event("stage-started", {
@@ -47,7 +48,14 @@ const jobEvents = [
   event("waiting", { unit: anyUnit, until: z.number(), reason: z.string() }),
   event("notice", { text: z.string() }),
   event("work-saved", { unit, head: objectIdSchema }),
-  event("check-started", { log, purpose: checkPurposeSchema, commit: objectIdSchema, units: z.array(unit) }),
+  event("check-started", {
+    log,
+    purpose: checkPurposeSchema,
+    commit: objectIdSchema,
+    units: z.array(unit),
+    /** The names of the commands that are to run. */
+    checks: z.array(z.string()).optional(),
+  }),
   /** `key` stands for the tree and the commands together. A check that was called off has none. */
   event("check-finished", { log, key: z.string().optional(), failure: checkFailureSchema.optional() }),
   event("check-flaky", { units: z.array(unit), failure: checkFailureSchema }),

@@ -5,5 +5,5 @@ export { toMermaid } from "./mermaid.ts";
 export { type Planned, type PlanRequest, planFor } from "./plan-for.ts";
 export { openLedger, readSpec, type SpecOptions } from "./read-spec.ts";
 export { loadPlan, savePlan } from "./saved-plan.ts";
-export { specPartFor, uncoveredSections } from "./sections.ts";
+export { type Coverage, coverageOf, specPartFor, uncoveredSections } from "./sections.ts";
 export type { Spec } from "./spec.ts";

@@ -22,6 +22,39 @@ export function uncoveredSections(spec: Spec, plan: Plan): string[] {
   return spec.sections.filter((section) => section.hasBody && !isExplained(section)).map(({ title }) => title);
 }
 
+/** A section of the spec, and the units that name it. */
+export interface Coverage {
+  title: string;
+  /** Counts from 0. */
+  depth: number;
+  units: string[];
+  /** Whether it may ask for work and belongs to no unit. */
+  uncovered: boolean;
+}
+
+/** Every heading of the RFC in order, then whatever else the units cite. Without the RFC there are only those. */
+export function coverageOf(spec: Spec | undefined, plan: Plan): Coverage[] {
+  const rfc = spec?.kind === "rfc" ? spec : undefined;
+  const uncovered = new Set(rfc ? uncoveredSections(rfc, plan) : []);
+  const top = (rfc?.sections ?? []).reduce((least, { depth }) => Math.min(least, depth), Number.POSITIVE_INFINITY);
+  const rows = new Map<Section | string, Coverage>();
+  for (const section of rfc?.sections ?? []) {
+    const { title, depth } = section;
+    rows.set(section, { title, depth: depth - top, units: [], uncovered: uncovered.has(title) });
+  }
+  for (const { id, rfcSections } of plan.units) {
+    for (const cited of rfcSections) {
+      const named = rfc ? sectionsNamed(rfc, [cited]) : [];
+      for (const key of named.length > 0 ? named : [cited]) {
+        const row = rows.get(key) ?? { title: cited, depth: 0, units: [], uncovered: false };
+        if (row.units.at(-1) !== id) row.units.push(id);
+        rows.set(key, row);
+      }
+    }
+  }
+  return [...rows.values()];
+}
+
 /** What a unit's agents are given of the spec. Empty where the unit says it all. */
 export function specPartFor(spec: Spec, unit: Unit): string {
   if (spec.kind === "list") return listPartFor(spec, unit);

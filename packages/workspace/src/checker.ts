@@ -83,7 +83,8 @@ export class Checker {
     const { purpose, commit, units } = job;
     const folder = purpose === "test" ? `units/${slug(units[0] ?? "")}` : purpose;
     const log = `${folder}/check-${randomBytes(4).toString("hex")}.log`;
-    context.emit({ type: "check-started", log, purpose, commit, units });
+    const checks = [...new Set(commands.map(({ name }) => name))];
+    context.emit({ type: "check-started", log, purpose, commit, units, checks });
     let finished: { key?: string; failure?: CheckFailure } = {};
     try {
       let failure = await this.prepare(worktree, commit, log, context);

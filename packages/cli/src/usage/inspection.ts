@@ -1,5 +1,6 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Dispatch } from "../invocation.ts";
+import { count } from "./values.ts";
 
 export function defineInspection(program: Command, dispatch: Dispatch): void {
   program.commandsGroup("Look:");
@@ -20,4 +21,34 @@ export function defineInspection(program: Command, dispatch: Dispatch): void {
     .option("--prompts", "also show what each agent was told")
     .option("--run <id>", "an earlier run (default: the latest)")
     .action(dispatch(async () => (await import("../commands/logs.ts")).logs));
+
+  program
+    .command("ui")
+    .summary("serve a live dashboard on this machine")
+    .description("Serve a live page with the graph, the timeline and each unit's work, until Ctrl-C. It only reads.")
+    .option("--port <n>", "the port on 127.0.0.1 (default: any that is free)", port)
+    .option("--run <id>", "an earlier run (default: whichever is the latest)")
+    .action(dispatch(async () => (await import("../commands/ui.ts")).ui));
+
+  const format = "default: by the extension of --out, or else markdown";
+  program
+    .command("report")
+    .summary("write a run as HTML, Markdown, JSON or CSV")
+    .description("Trace the spec to its units, commits and checks. As HTML it is the dashboard, in one file.")
+    .addOption(new Option("--format <format>", format).choices(["html", "markdown", "json", "csv"]))
+    .option("--out <file>", "where to write it (default: stdout)")
+    .option("--run <id>", "an earlier run (default: the latest)")
+    .action(dispatch(async () => (await import("../commands/report.ts")).report));
+
+  program
+    .command("history")
+    .summary("list past runs")
+    .description("List this checkout's runs, the latest first, with their outcome, time and cost.")
+    .option("--limit <n>", "how many to list", count, 20)
+    .action(dispatch(async () => (await import("../commands/history.ts")).history));
+}
+
+function port(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError("Expected a port up to 65535.");
+  return Number(text);
 }

@@ -1,5 +1,13 @@
 import { formatDuration, oneLine, plural, printable, type Status, shellQuote, someOf } from "@ralphinho/core";
-import { type Overview, type Spend, tokensOf, type UnitOverview } from "@ralphinho/scheduler/state";
+import {
+  dollars,
+  inThousands,
+  type Overview,
+  type Spend,
+  tallyOf,
+  tokensOf,
+  type UnitOverview,
+} from "@ralphinho/scheduler/state";
 import { type Paint, STATUS_STYLES } from "./paint.ts";
 
 /** Past this many units, those that need no attention are only counted. */
@@ -10,13 +18,12 @@ const BY_URGENCY: Status[] = ["failed", "running", "queued", "blocked", "skipped
 /** Where a run stands: its units, its cost, and the next command. */
 export function summaryOf(overview: Overview, paint: Paint): string {
   const { run, spec, base, state, elapsedMs, counts, stop, flaky } = overview;
-  const tally = Object.entries(counts).flatMap(([status, count]) => (count > 0 ? `${count} ${status}` : []));
   const flakes = flaky.map(({ check, units }) => `${check}${units.length > 0 ? ` (with ${someOf(units, 3)})` : ""}`);
   const paragraphs = [
     [paint("bold", `${oneLine(spec)} on ${oneLine(base)}: ${state}`) + paint("dim", `  run ${run}`)],
     rowsOf(overview.units, paint),
     [
-      `${tally.join(", ") || "No units"}, in ${formatDuration(elapsedMs)}.`,
+      `${tallyOf(counts) || "No units"}, in ${formatDuration(elapsedMs)}.`,
       ...costLines(overview.spend),
       ...(flakes.length > 0 ? [paint("yellow", `Flaky checks: ${oneLine(someOf(flakes))}`)] : []),
     ],
@@ -51,11 +58,6 @@ function noteOn({ name, status, attempts, commit, reason, stages, spend }: UnitO
   return reason ? oneLine(reason, 240) : oneLine(name, 60);
 }
 
-export function dollars({ cost, unpriced }: Pick<Spend, "cost" | "unpriced">): string {
-  if (unpriced && cost === 0) return "price unknown";
-  return `${unpriced ? "at least " : ""}$${cost.toFixed(cost > 0 && cost < 0.1 ? 3 : 2)}`;
-}
-
 function costLines(spend: Overview["spend"]): string[] {
   if (tokensOf(spend) === 0 && spend.cost === 0) return ["Cost: no tokens were counted."];
   const parts = (by: Record<string, Spend>): string =>
@@ -70,11 +72,6 @@ function costLines(spend: Overview["spend"]): string[] {
     `  by model: ${parts(spend.byModel)}`,
     `  by stage: ${parts(spend.byStage)}`,
   ];
-}
-
-function inThousands(count: number): string {
-  if (count < 10_000) return String(count);
-  return count < 1e6 ? `${Math.round(count / 1000)}k` : `${(count / 1e6).toFixed(1)}M`;
 }
 
 function nextSteps({ state, stop, units, counts, land, base }: Overview): string[] {

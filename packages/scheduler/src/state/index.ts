@@ -1,6 +1,6 @@
 // Pure, and free of Node's modules, so that any view can use it.
 export { apply, fold, interrupt } from "./fold.ts";
 export { type Overview, overviewOf, type UnitOverview } from "./overview.ts";
-export { type Spend, tokensOf } from "./spend.ts";
-export { blockersOf, countByStatus, type Standing, standingsOf } from "./standing.ts";
+export { dollars, emptySpend, inThousands, plus, type Spend, tokensOf } from "./spend.ts";
+export { blockersOf, countByStatus, type Standing, standingsOf, tallyOf } from "./standing.ts";
 export { type ActiveStep, emptyState, isFinished, type RunState, type UnitState } from "./state.ts";

@@ -26,3 +26,13 @@ export function plus(spend: Spend | undefined, usage: Usage): Spend {
 export function tokensOf({ input, output, cacheRead, cacheWrite }: Usage): number {
   return input + output + cacheRead + cacheWrite;
 }
+
+export function dollars({ cost, unpriced }: Pick<Spend, "cost" | "unpriced">): string {
+  if (unpriced && cost === 0) return "price unknown";
+  return `${unpriced ? "at least " : ""}$${cost.toFixed(cost > 0 && cost < 0.1 ? 3 : 2)}`;
+}
+
+export function inThousands(count: number): string {
+  if (count < 10_000) return String(count);
+  return count < 1e6 ? `${Math.round(count / 1000)}k` : `${(count / 1e6).toFixed(1)}M`;
+}

@@ -41,3 +41,10 @@ export function countByStatus(standings: readonly Pick<Standing, "status">[]): R
   for (const { status } of standings) counts[status]++;
   return counts;
 }
+
+/** Such as "4 landed, 1 failed". */
+export function tallyOf(counts: Readonly<Record<Status, number>>): string {
+  return Object.entries(counts)
+    .flatMap(([status, count]) => (count > 0 ? `${count} ${status}` : []))
+    .join(", ");
+}

@@ -1,0 +1,44 @@
+import fs from "node:fs";
+import path from "node:path";
+import { EXIT, messageOf, oneLine, RalphinhoError } from "@ralphinho/core";
+import { type Format, renderReport } from "@ralphinho/dashboard/report";
+import { Lookout } from "../engine/lookout.ts";
+import { withSources } from "../engine/sources.ts";
+import type { Invocation } from "../invocation.ts";
+
+interface ReportOptions {
+  format?: Format;
+  out?: string;
+  run?: string;
+}
+
+const BY_EXTENSION: Record<string, Format> = { ".html": "html", ".htm": "html", ".json": "json", ".csv": "csv" };
+
+export async function report(invocation: Invocation, options: ReportOptions): Promise<number> {
+  const { json, cwd } = invocation;
+  const file = options.out === undefined ? undefined : path.resolve(cwd, options.out);
+  const implied = file === undefined ? (json ? "json" : undefined) : BY_EXTENSION[path.extname(file).toLowerCase()];
+  const format = options.format ?? implied ?? "markdown";
+  if (json && file === undefined && format !== "json") {
+    throw new RalphinhoError("usage", `With --json, stdout cannot hold ${format}.`, "Add --out FILE, or drop --json.");
+  }
+  const lookout = await Lookout.open(invocation);
+  const run = lookout.store.requireRun(options.run);
+  const text = await withSources(invocation, lookout, (sources) => renderReport(run, format, sources));
+  if (file === undefined) {
+    process.stdout.write(text);
+  } else {
+    write(file, text);
+    invocation.show({ run: run.id, format, file }, () => `Wrote ${oneLine(file)}.`);
+  }
+  return EXIT.ok;
+}
+
+function write(file: string, text: string): void {
+  try {
+    fs.mkdirSync(path.dirname(file), { recursive: true });
+    fs.writeFileSync(file, text);
+  } catch (error) {
+    throw new RalphinhoError("usage", `Cannot write ${file}: ${messageOf(error)}.`, "Give --out another file.");
+  }
+}

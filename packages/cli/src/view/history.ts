@@ -1,0 +1,21 @@
+import { formatDuration, oneLine } from "@ralphinho/core";
+import { dollars, tallyOf, tokensOf } from "@ralphinho/scheduler/state";
+import type { History } from "../engine/history.ts";
+import { aligned } from "./columns.ts";
+import type { Paint } from "./paint.ts";
+
+export function historyOf({ runs, unreadable, total }: History, paint: Paint): string {
+  if (total === 0) return "Nothing has run here yet. Start with `ralphinho run SPEC`.";
+  const rows = runs.map(({ run, spec, state, elapsedMs, spend, counts }) => [
+    ...[oneLine(run), oneLine(spec, 40), state, formatDuration(elapsedMs)],
+    tokensOf(spend) > 0 || spend.cost > 0 ? dollars(spend) : "-",
+    tallyOf(counts) || "none",
+  ]);
+  const older = total - runs.length - unreadable.length;
+  return [
+    ...aligned([["Run", "Spec", "State", "Time", "Cost", "Units"].map((title) => paint("dim", title)), ...rows]),
+    ...unreadable.map(({ reason }) => paint("yellow", oneLine(reason))),
+    ...(older > 0 ? [paint("dim", `and ${older} older: --limit ${total} lists all`)] : []),
+    "\n`status`, `logs`, `ui` and `report` take --run with one of these ids.",
+  ].join("\n");
+}

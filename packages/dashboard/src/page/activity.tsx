@@ -1,0 +1,78 @@
+import { formatDuration } from "@ralphinho/core/duration";
+import type { ActiveStep, Standing } from "@ralphinho/scheduler/state";
+import type { VNode } from "preact";
+import { lengthOf } from "../chronicle/records.ts";
+import { Card, UnitLink } from "./bits.tsx";
+import type { Scene } from "./scene.ts";
+
+const MOST_ROWS = 12;
+
+/** What is stuck and why, and what is at work. */
+export function Activity({ scene }: { scene: Scene }): VNode {
+  const { chronicle, standings, overview, now, clock } = scene;
+  const { state } = chronicle;
+  const all = [...standings.values()];
+  const stuck = all.filter(({ status, isWaiting }) => (status === "failed" || status === "blocked") && !isWaiting);
+  const behind = all.filter(({ isWaiting }) => isWaiting).length;
+  const checks = [...state.checking.values()];
+  const stepCells = (steps: ActiveStep[]): string[] => [
+    steps.map(({ stage }) => stage).join(" + ") || "starting",
+    [...new Set(steps.flatMap(({ model, agent }) => model ?? agent ?? []))].join(", "),
+    steps.findLast(({ action }) => action)?.action ?? "",
+    steps[0] ? formatDuration(Math.max(0, clock - steps[0].since)) : "",
+  ];
+  const queueCells = ({ unit: { id } }: Standing): string[] => {
+    const span = chronicle.unit(id).attempts.at(-1)?.queued;
+    const isChecked = checks.some(({ units }) => units.includes(id));
+    return [
+      "merge queue",
+      "",
+      isChecked ? "being checked" : "waiting",
+      span ? formatDuration(lengthOf(span, now)) : "",
+    ];
+  };
+  const working = [
+    ...checks
+      .filter(({ purpose }) => purpose === "base")
+      .map(({ since }) => row(state.base, ["checks", "", "", formatDuration(Math.max(0, clock - since))])),
+    ...[...state.active.values()].map((step) => row("the spec", stepCells([step]))),
+    ...all.filter(({ status }) => status === "running").map((each) => row(each, stepCells([...each.active.values()]))),
+    ...all.filter(({ status }) => status === "queued").map((each) => row(each, queueCells(each))),
+  ];
+  return (
+    <>
+      {stuck.length > 0 && (
+        <Card title="Needs attention" tools={behind > 0 && <span class="muted">{behind} more blocked behind</span>}>
+          <Rows kind="stuck" rows={stuck.map((each) => row(each, [each.reason ?? each.status]))} />
+        </Card>
+      )}
+      {overview.state === "running" && working.length > 0 && (
+        <Card title="At work">
+          <Rows kind="working" rows={working} />
+        </Card>
+      )}
+    </>
+  );
+}
+
+function row(subject: Standing | string, cells: readonly string[]): VNode {
+  return (
+    <tr key={typeof subject === "string" ? undefined : subject.unit.id}>
+      <th scope="row">{typeof subject === "string" ? subject : <UnitLink standing={subject} />}</th>
+      {cells.map((cell, column) => (
+        <td key={column}>{cell}</td>
+      ))}
+    </tr>
+  );
+}
+
+function Rows({ kind, rows }: { kind: string; rows: VNode[] }): VNode {
+  return (
+    <>
+      <table class={kind}>
+        <tbody>{rows.slice(0, MOST_ROWS)}</tbody>
+      </table>
+      {rows.length > MOST_ROWS && <p class="more">and {rows.length - MOST_ROWS} more: filter the timeline by status</p>}
+    </>
+  );
+}

@@ -1,0 +1,110 @@
+import { layersOf, type Vertex } from "@ralphinho/planner/graph";
+import type { Standing } from "@ralphinho/scheduler/state";
+import type { VNode } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { Card, Glyph } from "./bits.tsx";
+import { draw, isDrawable, NODE_HEIGHT } from "./layout.ts";
+import { linkTo, moveFocus } from "./navigation.ts";
+import type { Scene } from "./scene.ts";
+
+const CELL_PITCH = 15;
+
+interface GraphProps {
+  scene: Scene;
+  open: string | undefined;
+}
+
+interface PictureProps extends GraphProps {
+  units: Vertex[];
+  layers: string[][];
+  room: number;
+}
+
+export function Graph({ scene, open }: GraphProps): VNode {
+  const { state } = scene.chronicle;
+  const box = useRef<HTMLElement>(null);
+  const [room, setRoom] = useState(0);
+  useLayoutEffect(() => {
+    const observer = new ResizeObserver(([entry]) => setRoom(Math.floor(entry?.contentRect.width ?? 0)));
+    if (box.current) observer.observe(box.current);
+    return () => observer.disconnect();
+  }, []);
+  const units = useMemo(() => [...state.units.values()].map(({ unit }) => unit), [state.revision]);
+  const layers = useMemo(() => layersOf(units), [units]);
+  const Picture = isDrawable(units) ? Diagram : Mosaic;
+  const key = Picture === Mosaic && "a square for each unit, a block for each layer";
+  return (
+    <Card title="Graph" tools={<span class="muted">{key}</span>}>
+      <nav class="graph" aria-label="Units by dependency" ref={box} onKeyDown={moveFocus}>
+        {room > 0 && <Picture {...{ scene, open, units, layers, room }} />}
+      </nav>
+    </Card>
+  );
+}
+
+function Diagram({ scene: { standings }, open, units, layers, room }: PictureProps): VNode {
+  const { width, height, nodeWidth, nodes, edges } = useMemo(() => draw(units, layers.length, room), [units, room]);
+  return (
+    <div class="diagram" style={{ width: `${width}px`, height: `${height}px` }}>
+      <svg width={width} height={height} aria-hidden="true">
+        <marker id="arrow" viewBox="0 0 6 6" refX="6" refY="3" markerWidth="5" markerHeight="5">
+          <polygon points="0 0 6 3 0 6" />
+        </marker>
+        {edges.map(({ from, to, path }) => (
+          <path key={path} d={path} class={from === open || to === open ? "near" : ""} />
+        ))}
+      </svg>
+      {nodes.map(({ id, x, y }) => {
+        const standing = standings.get(id);
+        return (
+          standing && (
+            <a
+              key={id}
+              class={`node ${standing.status}`}
+              href={linkTo(id)}
+              title={`${id}: ${standing.unit.name}`}
+              aria-current={id === open}
+              tabIndex={id === (open ?? nodes[0]?.id) ? 0 : -1}
+              style={{ left: `${x}px`, top: `${y}px`, width: `${nodeWidth}px`, height: `${NODE_HEIGHT}px` }}
+            >
+              <Glyph status={standing.status} />
+              <b>{id}</b>
+              <small>{captionOf(standing)}</small>
+            </a>
+          )
+        );
+      })}
+    </div>
+  );
+}
+
+function captionOf({ status, active, unit }: Standing): string {
+  if (status === "queued") return "merge queue";
+  return [...active.values()].map(({ stage }) => stage).join(" + ") || unit.name;
+}
+
+/** For a plan too large to draw. In place of edges, it rings what the open unit needs and what needs it. */
+function Mosaic({ scene: { standings }, open, units, layers, room }: PictureProps): VNode {
+  const near = new Set(units.flatMap(({ id, deps }) => (id === open ? deps : open && deps.includes(open) ? id : [])));
+  const widest = Math.max(...layers.map(({ length }) => length));
+  const rows = Math.max(Math.min(10, widest), Math.ceil((widest * CELL_PITCH) / room));
+  return (
+    <div class="mosaic" style={{ "--rows": rows }}>
+      {layers.map((ids, layer) => (
+        <div key={layer}>
+          {ids.map((id) => (
+            // biome-ignore lint/a11y/useAnchorContent: a square has room only for a label
+            <a
+              key={id}
+              class={`${standings.get(id)?.status} ${near.has(id) ? "near" : ""}`}
+              href={linkTo(id)}
+              title={`${id}: ${standings.get(id)?.status}`}
+              aria-current={id === open}
+              tabIndex={id === (open ?? layers[0]?.[0]) ? 0 : -1}
+            />
+          ))}
+        </div>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,16 @@
+import { render } from "preact";
+import { SNAPSHOT_ID } from "../protocol.ts";
+import { App } from "./app.tsx";
+import { liveFeed, snapshotFeed } from "./feed.ts";
+import "./styles/theme.css";
+import "./styles/frame.css";
+import "./styles/graph.css";
+import "./styles/timeline.css";
+import "./styles/panel.css";
+
+const snapshot = document.getElementById(SNAPSHOT_ID)?.textContent;
+const feed = snapshot
+  ? snapshotFeed(JSON.parse(snapshot))
+  : liveFeed(new URLSearchParams(location.search).get("token") ?? "");
+
+render(<App feed={feed} />, document.body.appendChild(document.createElement("div")));

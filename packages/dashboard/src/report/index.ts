@@ -1,0 +1,25 @@
+import { JournalReader, type RunFiles } from "@ralphinho/scheduler/store";
+import { Chronicle } from "../chronicle/chronicle.ts";
+import { documentOf } from "../document.ts";
+import { type Sources, sectionsOf } from "../sources.ts";
+import { csvOf } from "./csv.ts";
+import { reportOf } from "./data.ts";
+import { markdownOf } from "./markdown.ts";
+import { snapshotOf } from "./snapshot.ts";
+
+export type Format = "html" | "markdown" | "json" | "csv";
+
+/** A run as it stands, as the text of one file. */
+export async function renderReport(run: RunFiles, format: Format, sources: Sources): Promise<string> {
+  const isLive = sources.isLive(run);
+  const events = new JournalReader(run.journal).read();
+  const chronicle = new Chronicle(events);
+  if (!isLive) chronicle.interrupt();
+  const sections = await sectionsOf(chronicle.state, sources);
+  if (format === "html") {
+    return documentOf(sources.page(), await snapshotOf({ run, events, chronicle, sections, isLive }, sources));
+  }
+  const report = reportOf(chronicle, sections, isLive);
+  if (format === "json") return `${JSON.stringify(report, null, 2)}\n`;
+  return format === "csv" ? csvOf(report) : markdownOf(report);
+}

@@ -1,0 +1,90 @@
+import { formatDuration, oneLine } from "@ralphinho/core";
+import { dollars, inThousands, type Spend, tallyOf, tokensOf } from "@ralphinho/scheduler/state";
+import { describeCheck } from "../chronicle/queries.ts";
+import type { Report, UnitReport } from "./data.ts";
+
+/** Text that stays text: no markup, no link, no end to its table cell, and no mention of a person or an issue. */
+function text(raw: string): string {
+  return oneLine(raw)
+    .replace(/[\\`*_[\]<>|~&$]/g, "\\$&")
+    .replace(/([@#])(?=\w)|(:)(?=\/\/)|(www)(?=\.)/gi, "$&&#8288;");
+}
+
+const short = (commit: string | null): string => (commit ? `\`${commit.slice(0, 7)}\`` : "");
+const costOf = (spend: Spend): string => (tokensOf(spend) > 0 || spend.cost > 0 ? dollars(spend) : "");
+
+function table(heading: string, columns: readonly string[], rows: readonly string[][]): string[] {
+  if (rows.length === 0) return [];
+  const lines = [columns, columns.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
+  return [`## ${heading}`, lines.join("\n")];
+}
+
+export function markdownOf(report: Report): string {
+  const { run, spec, base, state, stop, counts, elapsedMs, spend, units, flaky } = report;
+  const cost = costOf(spend) && ` Cost: ${dollars(spend)}, for ${inThousands(tokensOf(spend))} tokens.`;
+  const blocks = [
+    `# Run of ${text(spec)} on ${text(base)}: ${state}`,
+    `${tallyOf(counts) || "No units"}, in ${formatDuration(elapsedMs)}.${cost} Run ${text(run)}.`,
+    ...(stop ? [`**Stopped:** ${text(stop.message)}`] : []),
+    ...table("Needs attention", ["Unit", "Status", "Why", "Its work"], units.flatMap(attentionRows)),
+    ...table("Units", ["Unit", "Name", "Status", "Attempts", "Time", "Cost", "Commit", "Checks"], units.map(unitRow)),
+    ...table("From spec to commit", ["Section", "Unit", "Status", "Commit", "Checks"], traceRows(report)),
+    ...table("Findings and setbacks", ["Unit", "Attempt", "From", "What"], units.flatMap(findingRows)),
+    ...table(
+      "Flaky checks",
+      ["Check", "With"],
+      flaky.map(({ check, units }) => [text(check), text(units.join(", "))]),
+    ),
+    ...table(
+      "Time by stage",
+      ["Stage", "Time"],
+      Object.entries(report.timeByStageMs).map(([name, ms]) => [text(name), formatDuration(ms)]),
+    ),
+    ...table("Cost by stage", ["Stage", "Tokens", "Cost"], spendRows(spend.byStage)),
+    ...table("Cost by model", ["Model", "Tokens", "Cost"], spendRows(spend.byModel)),
+  ];
+  return `${blocks.join("\n\n")}\n`;
+}
+
+const checksOf = ({ lastCheck }: UnitReport): string => (lastCheck ? text(describeCheck(lastCheck)) : "");
+
+function attentionRows({ id, status, reason, branch }: UnitReport): string[][] {
+  return status === "failed" || status === "blocked" ? [[id, status, reason ?? "", branch ?? ""].map(text)] : [];
+}
+
+function unitRow(unit: UnitReport): string[] {
+  const { id, name, status, attempts, durationMs, spend, commit } = unit;
+  const time = attempts > 0 ? formatDuration(durationMs) : "";
+  return [text(id), text(name), status, String(attempts), time, costOf(spend), short(commit), checksOf(unit)];
+}
+
+function traceRows({ sections, units }: Report): string[][] {
+  const byId = new Map(units.map((unit) => [unit.id, unit]));
+  return sections.flatMap(({ title, units: ids, uncovered }) => {
+    if (uncovered) return [[text(title), "**no unit covers it**", "", "", ""]];
+    const covering = ids.flatMap((id) => byId.get(id) ?? []);
+    return covering.map((unit) => [text(title), text(unit.id), unit.status, short(unit.commit), checksOf(unit)]);
+  });
+}
+
+function findingRows({ id, steps, setbacks }: UnitReport): string[][] {
+  const found = steps.flatMap(({ attempt, stage, findings }) =>
+    findings.map(({ severity, description, file }) => ({
+      ...{ attempt, from: stage },
+      what: `${severity}: ${description}${file ? ` (${file})` : ""}`,
+    })),
+  );
+  const sentBack = setbacks.map(({ attempt, as, summary }) => ({
+    ...{ attempt, from: as === "evicted" ? "merge queue" : "pipeline" },
+    what: `${as}: ${summary}`,
+  }));
+  return [...found, ...sentBack]
+    .sort((a, b) => a.attempt - b.attempt)
+    .map(({ attempt, from, what }) => [id, String(attempt), from, what].map(text));
+}
+
+function spendRows(by: Record<string, Spend>): string[][] {
+  return Object.entries(by)
+    .sort(([, a], [, b]) => b.cost - a.cost)
+    .map(([name, spend]) => [text(name), inThousands(tokensOf(spend)), dollars(spend)]);
+}

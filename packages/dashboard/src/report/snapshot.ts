@@ -1,0 +1,50 @@
+import type { JournalEvent } from "@ralphinho/core";
+import { standingsOf } from "@ralphinho/scheduler/state";
+import type { RunFiles } from "@ralphinho/scheduler/store";
+import PQueue from "p-queue";
+import type { Chronicle } from "../chronicle/chronicle.ts";
+import { rangeOf } from "../chronicle/queries.ts";
+import { keyOf, type Snapshot } from "../protocol.ts";
+import { forPage, readLog, type Sources } from "../sources.ts";
+
+/** Characters for all the logs together, and as many for all the diffs, so that the file stays easy to pass on. */
+const ROOM = 10_000_000;
+const [SHORTEST, LONGEST] = [1000, 200_000];
+const DIFFS_AT_ONCE = 4;
+
+const shareOf = (count: number): number => Math.max(SHORTEST, Math.min(LONGEST, Math.floor(ROOM / count)));
+
+interface Subject extends Pick<Snapshot, "events" | "sections" | "isLive"> {
+  run: RunFiles;
+  chronicle: Chronicle;
+}
+
+export async function snapshotOf(
+  { run, events, chronicle, sections, isLive }: Subject,
+  sources: Sources,
+): Promise<Snapshot> {
+  const logs: Snapshot["logs"] = {};
+  const names = new Set(events.flatMap(logsIn));
+  for (const name of names) {
+    const text = readLog(run, name, shareOf(names.size));
+    if (text !== undefined) logs[name] = text;
+  }
+  const diffs: Snapshot["diffs"] = {};
+  const ranges = standingsOf(chronicle.state).flatMap((each) => rangeOf(each, chronicle.unit(each.unit.id)) ?? []);
+  await new PQueue({ concurrency: DIFFS_AT_ONCE }).addAll(
+    ranges.map((range) => async () => {
+      const text = await sources.diff(range, shareOf(ranges.length));
+      if (text !== undefined) diffs[keyOf(range)] = text;
+    }),
+  );
+  // Actions are most of a journal, and the logs hold them too. The last event before a kill still tells the time.
+  const isKept = (event: JournalEvent, index: number): boolean =>
+    event.type !== "action" || (events[index + 1]?.type ?? "run-started") === "run-started";
+  const now = chronicle.state.updatedAt;
+  return { run: run.id, events: events.filter(isKept).map(forPage), offset: 0, isLive, now, sections, logs, diffs };
+}
+
+function logsIn(event: JournalEvent): string[] {
+  if (event.type === "check-started") return [event.log];
+  return event.type === "stage-started" ? [event.prompt, event.log].filter((log) => log !== undefined) : [];
+}
