@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { type Environment, printable, RalphinhoError } from "@ralphinho/core";
+import { writeLine } from "./view/footer.ts";
 import { type Paint, paintFor } from "./view/paint.ts";
 
 /** What every command is given: where it was started, and where its words go. */
@@ -55,7 +56,7 @@ export function invocationOf(options: GlobalOptions, env: Environment = process.
     ...voiceOn(json ? process.stderr : results, env),
     junit: options.junit === undefined ? undefined : path.resolve(cwd, options.junit),
     configFile: options.config === undefined ? undefined : findFile(cwd, options.config),
-    show: (document, text) => void results.write(`${json ? JSON.stringify(document, null, 2) : text()}\n`),
+    show: (document, text) => writeLine(results, json ? JSON.stringify(document, null, 2) : text()),
   };
 }
 
@@ -66,7 +67,7 @@ export function aside(invocation: Invocation): Invocation {
 
 function voiceOn(out: NodeJS.WriteStream, env: Environment): Pick<Invocation, "out" | "paint" | "say" | "warn"> {
   const paint = paintFor(out, env);
-  const say = (line: string): void => void out.write(`${line}\n`);
+  const say = (line: string): void => writeLine(out, line);
   return { out, paint, say, warn: (text) => say(`${paint("yellow", "Warning:")} ${printable(text)}`) };
 }
 

@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { type Environment, formatDuration, oneLine, printable } from "@ralphinho/core";
 import { markdownText } from "@ralphinho/github/text";
+import { dollars } from "@ralphinho/scheduler/state";
 import { headlineOf, type Outcome } from "./outcome.ts";
 
 /** A step's summary may hold 1 MiB, and Actions shows ten annotations of each kind. */

@@ -1,85 +1,116 @@
 import fs from "node:fs";
-import path from "node:path";
-import { EXIT, Excerpt, type JournalEvent, oneLine, printable } from "@ralphinho/core";
-import { apply, emptyState, fold } from "@ralphinho/scheduler/state";
-import { JournalReader, Store } from "@ralphinho/scheduler/store";
-import { locate } from "@ralphinho/workspace/locate";
+import { EXIT, Excerpt, type JournalEvent, oneLine, SETTLED, someOf } from "@ralphinho/core";
+import { apply, blockersOf, emptyState, type RunState } from "@ralphinho/scheduler/state";
+import { JournalReader } from "@ralphinho/scheduler/store";
+import { Lookout } from "../engine/lookout.ts";
 import { requireUnit } from "../engine/units.ts";
 import type { Invocation } from "../invocation.ts";
 import { lineFor } from "../view/progress.ts";
+import { type Entry, entriesOf, Transcript } from "../view/transcript.ts";
 
 interface LogsOptions {
   stage?: string;
   prompts?: boolean;
+  follow?: boolean;
   run?: string;
 }
 
-/** One file of output: an agent's, a check's, or a prompt. */
-interface Entry {
-  units: string[];
-  stage: string;
-  title: string;
-  log: string;
-}
+/** A journal's events: all at once, or as they come. */
+type Batches = AsyncIterable<JournalEvent[]> | Iterable<JournalEvent[]>;
 
 export async function logs(invocation: Invocation, options: LogsOptions, unit?: string): Promise<number> {
-  const run = new Store((await locate(invocation.cwd, invocation.env)).root).requireRun(options.run);
-  const events = new JournalReader(run.journal).read();
-  if (unit === undefined && options.stage === undefined && !options.prompts) {
-    const state = emptyState();
-    const lines = events.flatMap((event) => {
-      apply(state, event);
-      return lineFor(event, state, invocation.paint) ?? [];
-    });
-    invocation.show({ events }, () => lines.join("\n"));
-    return EXIT.ok;
-  }
-  const { units, shelved } = fold(events);
-  if (unit !== undefined) requireUnit(new Map([...units, ...shelved]), unit);
-  const all = events.flatMap((event) => entriesOf(event, options.prompts ?? false));
-  // A stage that was resumed goes on in the same file.
-  const entries = [...new Map(all.map((entry) => [entry.log, entry])).values()]
-    .filter(
-      (entry) => (unit === undefined || entry.units.includes(unit)) && (options.stage ?? entry.stage) === entry.stage,
-    )
-    .map((entry) => ({ ...entry, file: path.join(run.logs, entry.log) }));
-
-  if (invocation.json) {
-    const shown = [];
-    for (const { units, stage, title, file } of entries) {
-      const text = new Excerpt();
-      await stream(file, (chunk) => text.write(chunk));
-      shown.push({ units, stage, title, file, text: text.toString() });
-    }
-    invocation.show({ logs: shown }, () => "");
-    return EXIT.ok;
-  }
-  if (entries.length === 0) invocation.say("Nothing has been logged for that yet.");
-  for (const { units, title, file } of entries) {
-    invocation.say(
-      invocation.paint("bold", `── ${oneLine([unit ?? units.join(", "), title].filter(Boolean).join(": "), 100)}`),
-    );
-    await stream(file, (chunk) => new Promise((written) => invocation.out.write(printable(chunk), written)));
-    invocation.say("");
-  }
+  const lookout = await Lookout.open(invocation);
+  if (options.follow && options.run === undefined) await lookout.untilUnderWay();
+  const run = lookout.store.requireRun(options.run);
+  const batches = options.follow ? lookout.follow(run) : [new JournalReader(run.journal).read()];
+  const wantsOutput = unit !== undefined || options.stage !== undefined || options.prompts;
+  await (wantsOutput
+    ? showOutput(invocation, batches, run.logs, { ...options, unit })
+    : showEvents(invocation, batches, options));
   return EXIT.ok;
 }
 
-function entriesOf(event: JournalEvent, withPrompts: boolean): Entry[] {
-  if (event.type === "check-started") {
-    const { purpose, units, log, commit } = event;
-    const where = { base: "on the base", test: "in the test stage", queue: "in the merge queue" }[purpose];
-    return [{ units, stage: purpose, title: `checks ${where}, at ${commit.slice(0, 7)}`, log }];
+async function showEvents(
+  { json, say, paint, show, out }: Invocation,
+  batches: Batches,
+  { follow }: LogsOptions,
+): Promise<void> {
+  const state = emptyState();
+  const events: JournalEvent[] = [];
+  for await (const batch of batches) {
+    for (const event of batch) {
+      apply(state, event);
+      if (json) events.push(event);
+      const line = follow || !json ? lineFor(event, state, paint) : undefined;
+      if (line) say(line);
+    }
+    if (hasNoReader(out)) break;
   }
-  if (event.type !== "stage-started" || !event.log) return [];
-  const { stage, step, agent, log, prompt } = event;
-  const units = event.unit === undefined ? [] : [event.unit];
-  const attempt = /^\d+(?=-)/.exec(step)?.[0];
-  const title = `${stage}${attempt ? `, attempt ${attempt}` : ""}, by ${agent}`;
-  const told = withPrompts && prompt ? [{ units, stage, title: `the prompt for ${title}`, log: prompt }] : [];
-  return [...told, { units, stage, title, log }];
+  if (json) show({ events }, () => "");
 }
 
-async function stream(file: string, take: (chunk: string) => unknown): Promise<void> {
-  if (fs.existsSync(file)) for await (const chunk of fs.createReadStream(file, "utf8")) await take(String(chunk));
+async function showOutput(
+  invocation: Invocation,
+  batches: Batches,
+  folder: string,
+  options: LogsOptions & { unit: string | undefined },
+): Promise<void> {
+  const { unit, stage, follow, prompts = false } = options;
+  const state = emptyState();
+  const transcript = follow || !invocation.json ? new Transcript(invocation, unit) : undefined;
+  // By file, since a stage that was resumed goes on in the same one.
+  const entries = new Map<string, Entry>();
+  const stages = new Set<string>();
+  const growing = new Set<Entry>();
+  for await (const batch of batches) {
+    for (const event of batch) {
+      apply(state, event);
+      for (const found of entriesOf(event, folder, prompts)) {
+        if (unit !== undefined && !found.units.includes(unit)) continue;
+        stages.add(found.stage);
+        if (stage !== undefined && stage !== found.stage) continue;
+        const entry = entries.get(found.file) ?? found;
+        entries.set(entry.file, entry);
+        growing.add(entry);
+      }
+    }
+    // A run that is still planning has no units yet.
+    if (unit !== undefined && (state.plan || !follow)) requireUnit(new Map([...state.units, ...state.shelved]), unit);
+    const open = follow ? openLogs(state) : [];
+    for (const entry of growing) {
+      const isComplete = !open.some((log) => entry.file.endsWith(log));
+      await transcript?.catchUp(entry, isComplete);
+      if (isComplete) growing.delete(entry);
+    }
+    if (hasNoReader(invocation.out) || (unit !== undefined && hasSettled(state, unit))) break;
+  }
+  for (const entry of growing) await transcript?.catchUp(entry, true);
+  transcript?.end();
+  if (invocation.json) return invocation.show({ logs: await excerptsOf(entries.values()) }, () => "");
+  if (entries.size > 0) return;
+  const known = stages.size > 0 ? ` There are logs of: ${oneLine(someOf([...stages], 20))}.` : "";
+  invocation.say(`Nothing has been logged for that yet.${known}`);
+}
+
+/** As when `head` has had enough. */
+const hasNoReader = (out: NodeJS.WriteStream): boolean => out.errored !== null;
+
+function openLogs({ units, active, checking }: RunState): string[] {
+  const steps = [active, ...[...units.values()].map((unit) => unit.active)].flatMap((each) => [...each.values()]);
+  return [...checking.keys(), ...steps.flatMap(({ log, prompt }) => [log ?? [], prompt ?? []].flat())];
+}
+
+function hasSettled(state: RunState, id: string): boolean {
+  return SETTLED.some((status) => status === state.units.get(id)?.status) || blockersOf(state).has(id);
+}
+
+async function excerptsOf(entries: Iterable<Entry>): Promise<(Entry & { text: string })[]> {
+  const excerpts = [];
+  for (const entry of entries) {
+    const text = new Excerpt();
+    for await (const chunk of fs.existsSync(entry.file) ? fs.createReadStream(entry.file, "utf8") : [])
+      text.write(chunk);
+    excerpts.push({ ...entry, text: text.toString() });
+  }
+  return excerpts;
 }

@@ -8,7 +8,8 @@ import { liveHolder } from "@ralphinho/workspace/lock";
 import type { Invocation } from "../invocation.ts";
 import { summaryOf } from "../view/summary.ts";
 
-export async function status(invocation: Invocation, options: { run?: string }): Promise<number> {
+export async function status(invocation: Invocation, options: { run?: string; watch?: boolean }): Promise<number> {
+  if (options.watch) options.run = await (await import("../view/watch.ts")).watch(invocation, options.run);
   const location = await locate(invocation.cwd, invocation.env);
   const store = new Store(location.root);
   const [latest] = store.runs();

@@ -143,7 +143,7 @@ export async function conduct(
     budget: { cost: config.budget.cost, duration: config.budget.duration },
   });
   const session = new Session(project, occasion, journal, logs);
-  const endings = [watchBudget(journal, session.halt), showProgress(journal, project.invocation)];
+  const endings = [watchBudget(journal, session.halt), await showProgress(journal, project.invocation)];
   let error: unknown;
   try {
     session.controls.poll();

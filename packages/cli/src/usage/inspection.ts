@@ -9,6 +9,7 @@ export function defineInspection(program: Command, dispatch: Dispatch): void {
     .command("status")
     .summary("show where each unit stands")
     .description("Show where each unit stands and what the run has cost, while it runs or afterwards.")
+    .option("-w, --watch", "follow a run that is at work, until it ends")
     .option("--run <id>", "an earlier run (default: the latest)")
     .action(dispatch(async () => (await import("../commands/status.ts")).status));
 
@@ -19,6 +20,7 @@ export function defineInspection(program: Command, dispatch: Dispatch): void {
     .argument("[unit]", "its id")
     .option("--stage <stage>", "only this stage, such as implement, test or decompose")
     .option("--prompts", "also show what each agent was told")
+    .option("-f, --follow", "go on printing until the unit has settled or the run has ended")
     .option("--run <id>", "an earlier run (default: the latest)")
     .action(dispatch(async () => (await import("../commands/logs.ts")).logs));
 

@@ -4,20 +4,46 @@ import type { Journal } from "@ralphinho/scheduler/store";
 import type { Invocation } from "../invocation.ts";
 import { type Paint, STATUS_STYLES, type Style } from "./paint.ts";
 
-/** Prints a line for each thing that happens. Returns the function that ends it. */
-export function showProgress(journal: Journal, { say, paint }: Invocation): () => void {
+/** Shows a run as it goes. */
+export interface Progress {
+  /** The state must have taken the event in. */
+  take(event: JournalEvent): void;
+  end(): void;
+}
+
+/** What the live view shows in its frame. All else is worth a line that stays. */
+const PASSING: ReadonlySet<JournalEvent["type"]> = new Set(["stage-started", "check-started", "waiting"]);
+
+/** On a terminal it is the live view, and anywhere else a line for each thing that happens. */
+export async function openProgress(state: RunState, invocation: Invocation): Promise<Progress> {
+  const { say, paint, out, env } = invocation;
+  const isWatched = out.isTTY && env.TERM !== "dumb" && !env.CI && !(invocation.events && process.stdout.isTTY);
+  const screen = isWatched ? (await import("./live/index.ts")).showLive(state, out, paint) : undefined;
   let isOn = true;
-  let last = "";
-  journal.subscribe((event) => {
-    const line = isOn ? lineFor(event, journal.state, paint) : undefined;
-    // Every unit reports the same wait.
-    const gist = event.type === "waiting" ? String(event.until) : "";
-    if (line && (gist === "" || gist !== last)) say(line);
-    if (gist) last = gist;
-  });
-  return () => {
-    isOn = false;
+  let waitsUntil = 0;
+  return {
+    take: (event) => {
+      if (!isOn || (screen && PASSING.has(event.type))) return;
+      if (event.type === "waiting") {
+        // Every unit reports the same wait.
+        if (event.until === waitsUntil) return;
+        waitsUntil = event.until;
+      }
+      const line = lineFor(event, state, paint);
+      if (line) say(line);
+    },
+    end: () => {
+      isOn = false;
+      screen?.close();
+    },
   };
+}
+
+/** Shows the run that this process conducts. Resolves with the function that ends that. */
+export async function showProgress(journal: Journal, invocation: Invocation): Promise<() => void> {
+  const { take, end } = await openProgress(journal.state, invocation);
+  journal.subscribe(take);
+  return end;
 }
 
 /** `state` has taken the event in. Undefined for an event that is not worth a line. */
@@ -66,6 +92,10 @@ function newsOf(event: JournalEvent, state: RunState): News {
     }
     case "unit-reopened":
       return event.revert ? undefined : "open again";
+    case "unit-hinted":
+      return `was given a hint: ${event.hint}`;
+    case "unit-changed":
+      return `${event.unit.id} was changed`;
     case "work-saved":
       return "work in progress saved";
     case "check-started":

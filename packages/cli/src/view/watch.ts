@@ -1,0 +1,31 @@
+import { once } from "node:events";
+import { apply, emptyState } from "@ralphinho/scheduler/state";
+import { Lookout } from "../engine/lookout.ts";
+import type { Invocation } from "../invocation.ts";
+import { openProgress, type Progress } from "./progress.ts";
+
+/** Shows another process's run as that process does, until it ends or until Ctrl-C. Resolves with the run's id. */
+export async function watch(invocation: Invocation, id: string | undefined): Promise<string | undefined> {
+  const lookout = await Lookout.open(invocation);
+  if (id === undefined) await lookout.untilUnderWay();
+  const run = id === undefined ? lookout.store.runs()[0] : lookout.store.requireRun(id);
+  if (!run || !lookout.isLive(run)) return id;
+  const state = emptyState();
+  let progress: Progress | undefined;
+  let isInterrupted = false;
+  void once(process, "SIGINT").then(() => (isInterrupted = true));
+  try {
+    for await (const events of lookout.follow(run)) {
+      for (const event of events) {
+        apply(state, event);
+        // The summary that follows says how it ended.
+        if (event.type !== "run-ended") progress?.take(event);
+      }
+      if (isInterrupted) break;
+      progress ??= await openProgress(state, invocation);
+    }
+  } finally {
+    progress?.end();
+  }
+  return run.id;
+}
