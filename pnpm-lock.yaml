@@ -91,6 +91,9 @@ importers:
       '@ralphinho/github':
         specifier: workspace:*
         version: link:../github
+      '@ralphinho/loops':
+        specifier: workspace:*
+        version: link:../loops
       '@ralphinho/mcp':
         specifier: workspace:*
         version: link:../mcp
@@ -181,6 +184,24 @@ importers:
       '@ralphinho/core':
         specifier: workspace:*
         version: link:../core
+      zod:
+        specifier: 4.6.7
+        version: 4.6.7
+
+  packages/loops:
+    dependencies:
+      '@ralphinho/core':
+        specifier: workspace:*
+        version: link:../core
+      '@ralphinho/planner':
+        specifier: workspace:*
+        version: link:../planner
+      '@ralphinho/scheduler':
+        specifier: workspace:*
+        version: link:../scheduler
+      '@ralphinho/workspace':
+        specifier: workspace:*
+        version: link:../workspace
       zod:
         specifier: 4.6.7
         version: 4.6.7

@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { type Dispatch, type Handler, invocationOf } from "./invocation.ts";
 import { defineInspection } from "./usage/inspection.ts";
+import { defineLoops } from "./usage/loops.ts";
 import { defineMigration } from "./usage/migration.ts";
 import { defineRuns } from "./usage/runs.ts";
 import { defineUpkeep } from "./usage/upkeep.ts";
@@ -40,7 +41,8 @@ export async function main(args: readonly string[]): Promise<number> {
       const handler = (await load()) as Handler<object, unknown[]>;
       exitCode = await handler(invocationOf(command.optsWithGlobals()), command.opts(), ...command.processedArgs);
     };
-  for (const define of [defineRuns, defineMigration, defineInspection, defineUpkeep]) define(program, dispatch);
+  for (const define of [defineRuns, defineLoops, defineMigration, defineInspection, defineUpkeep])
+    define(program, dispatch);
 
   try {
     await program.parseAsync(args.length === 0 ? ["--help"] : args, { from: "user" });

@@ -14,6 +14,7 @@ import {
   stepResultSchema,
   workSchema,
 } from "./jobs.ts";
+import { loopEndingSchema, measurementSchema, recipeSchema } from "./loops.ts";
 import { planSchema, unitSchema } from "./plan.ts";
 import { usageSchema } from "./usage.ts";
 
@@ -103,6 +104,10 @@ export const runEventSchema = z.discriminatedUnion("type", [
   event("run-ended", { stop: stopSchema.optional() }),
   event("planned", { plan: planSchema }),
   event("units-added", { units: z.array(unitSchema) }),
+  /** At each start and resume of a loop. `hint` is for all its later units. */
+  event("loop-started", { recipe: recipeSchema, hint: z.string().optional() }),
+  event("loop-ended", { ending: loopEndingSchema }),
+  event("measured", measurementSchema.shape),
   event("unit-changed", { unit: unitSchema }),
   event("unit-hinted", { unit, hint: z.string() }),
   /** Gives a unit its attempts back. `fresh` also drops its work and findings; `work` replaces its work. */

@@ -100,7 +100,8 @@ export const attemptOutcomeSchema = z.discriminatedUnion("kind", [
 ]);
 export type AttemptOutcome = z.infer<typeof attemptOutcomeSchema>;
 
-export const checkPurposeSchema = z.enum(["base", "test", "queue"]);
+/** `promise` and `metric` are a loop's own commands. They are logged as checks are, but are never jobs. */
+export const checkPurposeSchema = z.enum(["base", "test", "queue", "promise", "metric"]);
 
 export const checkJobSchema = z.object({
   purpose: checkPurposeSchema,

@@ -29,7 +29,7 @@ export interface LanderOptions {
   wording?: ((text: string) => string) | undefined;
 }
 
-export type UnitLander = Pick<Lander, "base" | "land" | "revert" | "close">;
+export type UnitLander = Pick<Lander, "base" | "land" | "revert" | "close"> & Partial<Pick<Lander, "refresh">>;
 
 interface Parcel {
   id: string;
@@ -87,6 +87,10 @@ export class Lander {
     const { run, wording } = this.options;
     const message = commitMessage("reverted", unit, run, `This reverts commit ${landedAs}.`, wording);
     return this.#submit({ id: unit.id, work: undoing, verify: [], mark: { state: "open" }, message });
+  }
+
+  refresh(): Promise<void> {
+    return this.#queue.refresh();
   }
 
   close(reason: unknown): Promise<void> {

@@ -68,6 +68,12 @@ export class MergeQueue<E extends Entry> {
     });
   }
 
+  /** Takes note of commits that others have made to the base branch. A queue that is at work does so by itself. */
+  async refresh(): Promise<void> {
+    const [before, tip] = [this.base, await this.ports.tip()];
+    if (this.base === before && this.#line.length + this.#waiting.length === 0) this.base = tip;
+  }
+
   /** Rejects all that has not landed with `reason`. A landing under way is completed first. */
   async close(reason: unknown): Promise<void> {
     this.#break(reason);

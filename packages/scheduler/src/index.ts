@@ -1,4 +1,5 @@
 export { watchBudget } from "./budget.ts";
 export type { Policy } from "./decide.ts";
 export { reopenings } from "./reopen.ts";
-export { Scheduler, type SchedulerPorts, type UnitSource } from "./scheduler.ts";
+export { Scheduler, type SchedulerPorts } from "./scheduler.ts";
+export type { Attempted, Dismissal, Order, UnitSource } from "./source.ts";

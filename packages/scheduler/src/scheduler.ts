@@ -1,5 +1,4 @@
 import {
-  type AttemptJob,
   type AttemptOutcome,
   type Landing,
   type RunEvent,
@@ -11,13 +10,8 @@ import {
 import PQueue from "p-queue";
 import { mayEnterQueue, type Policy, reasonToGiveUp, unitsToStart, usesAnAttempt } from "./decide.ts";
 import { type Ranking, rank } from "./ranking.ts";
+import type { Attempted, Order, UnitSource } from "./source.ts";
 import type { RunState, UnitState } from "./state/state.ts";
-
-/** Lets a plan grow while it runs. */
-export interface UnitSource {
-  /** Asked at the start and after units have settled, never twice at once. An idle run ends when it gives none. */
-  more(state: RunState, signal: AbortSignal): Promise<Unit[]>;
-}
 
 export interface SchedulerPorts {
   readonly state: RunState;
@@ -25,9 +19,11 @@ export interface SchedulerPorts {
   record(event: RunEvent): void;
   /** The commit that a new attempt builds on. */
   base(): string;
-  attempt(job: Omit<AttemptJob, "spec" | "instructions">): Promise<AttemptOutcome>;
+  attempt(order: Order): Promise<AttemptOutcome>;
   land(unit: Unit, submission: Submission): Promise<Landing>;
   source?: UnitSource | undefined;
+  /** Brings `base` up to date. A source may have waited long, and judges the branch as it is now. */
+  refresh?(): Promise<void>;
 }
 
 /** Runs units until none can go on. It does no I/O of its own, and looks again whenever anything ends. */
@@ -39,6 +35,7 @@ export class Scheduler {
   #source: "due" | "asking" | "asked" = "due";
   #hasNews = false;
   #isDraining = false;
+  readonly #unwanted = new AbortController();
   #wake = (): void => {};
 
   constructor(
@@ -48,6 +45,7 @@ export class Scheduler {
     private readonly halt: AbortController,
   ) {
     this.#slots = new PQueue({ concurrency: policy.concurrency });
+    halt.signal.addEventListener("abort", () => this.#unwanted.abort(halt.signal.reason));
   }
 
   /** Rejects with the reason for the halt, once nothing is running any more. */
@@ -77,6 +75,7 @@ export class Scheduler {
   /** Lets the running attempts finish and land, and starts no others. */
   drain(): void {
     this.#isDraining = true;
+    this.#unwanted.abort();
   }
 
   #fill(): void {
@@ -117,14 +116,17 @@ export class Scheduler {
       steps: { ...steps },
       saved,
     };
-    this.#track(this.#slots.add(async () => this.#conclude(unit, await this.ports.attempt(job))));
+    const attemptIt = (order: Order): Promise<AttemptOutcome> => this.ports.attempt(order);
+    const run = (): Promise<Attempted> => this.ports.source?.attempt?.(job, attemptIt) ?? attemptIt(job);
+    this.#track(this.#slots.add(async () => this.#conclude(unit, await run())));
   }
 
-  #conclude(unit: UnitState, outcome: AttemptOutcome): void {
+  #conclude(unit: UnitState, outcome: Attempted): void {
     const { id } = unit.unit;
     if (outcome.kind === "failed") {
       const { feedback, work, fingerprint } = outcome;
       this.ports.record({ type: "attempt-failed", unit: id, feedback, work, fingerprint });
+      if (outcome.dismissal) this.#settle({ type: "unit-settled", unit: id, ...outcome.dismissal });
     } else if (outcome.kind === "blocked") {
       this.#settle({ type: "unit-settled", unit: id, status: "blocked", reason: outcome.reason });
     } else {
@@ -141,10 +143,12 @@ export class Scheduler {
   }
 
   async #land(unit: UnitState, submission: Submission): Promise<void> {
-    const landing = await this.ports.land(unit.unit, submission);
+    const landIt = (as: Unit): Promise<Landing> => this.ports.land(as, submission);
+    const landing = await (this.ports.source?.land?.(unit.unit, submission, landIt) ?? landIt(unit.unit));
     const { id } = unit.unit;
-    const commit = landing.kind === "landed" ? landing.commit : undefined;
     this.#inQueue.delete(unit);
+    if ("status" in landing) return this.#settle({ type: "unit-settled", unit: id, ...landing });
+    const commit = landing.kind === "landed" ? landing.commit : undefined;
     if (submission.kind !== "ready") {
       this.#settle({ type: "unit-settled", unit: id, status: submission.kind, commit, reason: submission.reason });
     } else if (landing.kind === "landed") {
@@ -163,8 +167,11 @@ export class Scheduler {
   async #askSource(): Promise<void> {
     this.#source = "asking";
     this.#hasNews = false;
-    const units = (await this.ports.source?.more(this.ports.state, this.halt.signal)) ?? [];
-    if (units.length > 0) this.ports.record({ type: "units-added", units });
+    const units = (await this.ports.source?.more(this.ports.state, this.#unwanted.signal)) ?? [];
+    if (units.length > 0) {
+      await this.ports.refresh?.();
+      this.ports.record({ type: "units-added", units });
+    }
     this.#source = "asked";
   }
 

@@ -1,10 +1,12 @@
 import { EXIT, oneLine, someOf } from "@ralphinho/core";
+import { unitsToRetryIn } from "@ralphinho/loops";
 import { postRequest, type Request, readState } from "@ralphinho/scheduler/store";
 import { liveHolder } from "@ralphinho/workspace/lock";
 import { Assignment } from "../engine/assignment.ts";
 import { holding } from "../engine/hold.ts";
 import { type RunOptions, withProject } from "../engine/project.ts";
 import { takeRequest, unitsToRetry } from "../engine/requests.ts";
+import { retryLoop } from "../engine/run-loop.ts";
 import { builderFor } from "../engine/run-spec.ts";
 import { catchUp, conduct, openBase } from "../engine/session.ts";
 import { papersOf } from "../engine/spec-file.ts";
@@ -16,8 +18,9 @@ export function retry(invocation: Invocation, options: RunOptions & { hint?: str
     const { store, repository, config } = project;
     const run = store.requireRun();
     const state = readState(run);
-    const request = { type: "retry", units: unitsToRetry(state, ids), hint: options.hint } satisfies Request;
-    if (request.units.length === 0) invocation.say("No unit has failed or is blocked.");
+    const units = state.loop && ids.length === 0 ? unitsToRetryIn(state) : unitsToRetry(state, ids);
+    const request = { type: "retry", units, hint: options.hint } satisfies Request;
+    if (request.units.length === 0 && !state.loop) invocation.say("No unit has failed or is blocked.");
     if (liveHolder(repository)?.root === repository.root) {
       if (request.units.length > 0) postRequest(store.inbox, request);
       invocation.show(
@@ -28,6 +31,7 @@ export function retry(invocation: Invocation, options: RunOptions & { hint?: str
     }
     // The cap that the run was given holds for its retries too.
     config.budget.cost ??= state.budget.cost;
+    if (state.loop) return showOutcome(invocation, await retryLoop(project, { run, state, request }, options));
     const ended = await holding(project, async (held) => {
       const base = await openBase(project, { ...state, land: options.land ?? state.land });
       await catchUp(held, run, base);

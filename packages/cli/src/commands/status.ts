@@ -18,7 +18,7 @@ export async function status(invocation: Invocation, options: { run?: string; wa
   const overview =
     run &&
     (skimOverview(run.journal, isLive) ?? (await import("@ralphinho/scheduler/store/read")).readOverview(run, isLive));
-  if (overview && (overview.units.length > 0 || overview.state !== "finished")) {
+  if (overview && (overview.units.length > 0 || overview.loop || overview.state !== "finished")) {
     invocation.show(overview, () => summaryOf(overview, invocation.paint));
     return EXIT.ok;
   }

@@ -28,6 +28,6 @@ export async function stop(invocation: Invocation, { drain }: { drain?: boolean 
   }
   // The run may have finished before it saw the file, which must not stop the next one.
   store.removeStopFile();
-  invocation.show({ stop: "stopped" }, () => "The run has stopped, and its work is kept. `ralphinho run` goes on.");
+  invocation.show({ stop: "stopped" }, () => "The run has stopped, and its work is kept. The same command goes on.");
   return EXIT.ok;
 }

@@ -76,6 +76,7 @@ export class Builder {
       attempt: (job) => this.#attempt(jobs, job),
       land: (unit, submission) => lander.land(unit, submission),
       source: options.source,
+      refresh: async () => lander.refresh?.(),
     };
     const agentsInList = Math.max(...STAGES.map((stage) => roster.agentsFor(stage).length));
     const scheduler = new Scheduler(

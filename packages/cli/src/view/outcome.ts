@@ -11,8 +11,10 @@ export function showOutcome(invocation: Invocation, state: RunState): number {
   return exitCodeOf(overview);
 }
 
-export function exitCodeOf({ stop, counts, pullRequests }: Overview): number {
+export function exitCodeOf({ stop, counts, pullRequests, loop }: Overview): number {
   if (stop) return EXIT.stopped;
   const isRed = pullRequests.some(({ unit, state, ci }) => unit === undefined && state === "open" && ci === "failed");
-  return isRed || counts.failed + counts.blocked > 0 ? EXIT.failed : EXIT.ok;
+  // A loop is judged by its goal: some of its units may fail on the way there.
+  const hasFailed = loop?.outcome ? loop.outcome === "stuck" : counts.failed + counts.blocked > 0;
+  return isRed || hasFailed ? EXIT.failed : EXIT.ok;
 }

@@ -2,6 +2,7 @@ import { describeFailure, formatDuration, type JournalEvent, oneLine, plural, so
 import type { RunState } from "@ralphinho/scheduler/state";
 import type { Journal } from "@ralphinho/scheduler/store";
 import type { Invocation } from "../invocation.ts";
+import { measurementNews } from "./loop.ts";
 import { type Paint, STATUS_STYLES, type Style } from "./paint.ts";
 
 /** Shows a run as it goes. */
@@ -95,11 +96,12 @@ function newsOf(event: JournalEvent, state: RunState): News {
     case "unit-hinted":
       return `was given a hint: ${event.hint}`;
     case "unit-changed":
-      return `${event.unit.id} was changed`;
+      // A loop names its units after what their agents did.
+      return state.loop ? undefined : `${event.unit.id} was changed`;
     case "work-saved":
       return "work in progress saved";
     case "check-started":
-      if (event.purpose === "test") return undefined;
+      if (event.purpose !== "base" && event.purpose !== "queue") return undefined;
       return event.purpose === "base" ? `checking ${state.base}` : `merge queue: checking ${someOf(event.units)}`;
     case "check-flaky":
       return [`flaky: the check ${describeFailure(event.failure)}, then passed on the same tree`, "yellow"];
@@ -107,6 +109,10 @@ function newsOf(event: JournalEvent, state: RunState): News {
       return [`waiting ${formatDuration(Math.max(0, event.until - event.at))}: ${event.reason}`, "yellow"];
     case "pull-request":
       return `pull request ${event.url}: ${event.state}${event.ci ? `, CI ${event.ci}` : ""}`;
+    case "measured":
+      return measurementNews(event);
+    case "loop-ended":
+      return [event.ending.reason, event.ending.outcome === "reached" ? "green" : "red"];
     case "notice":
       return [event.text, "yellow"];
     default:

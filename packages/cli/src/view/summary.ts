@@ -8,6 +8,7 @@ import {
   tokensOf,
   type UnitOverview,
 } from "@ralphinho/scheduler/state";
+import { experimentRows, loopLines, stepsWhenStuck } from "./loop.ts";
 import { type Paint, STATUS_STYLES } from "./paint.ts";
 
 /** Past this many units, those that need no attention are only counted. */
@@ -21,7 +22,7 @@ export function summaryOf(overview: Overview, paint: Paint): string {
   const flakes = flaky.map(({ check, units }) => `${check}${units.length > 0 ? ` (with ${someOf(units, 3)})` : ""}`);
   const paragraphs = [
     [paint("bold", `${oneLine(spec)} on ${oneLine(base)}: ${state}`) + paint("dim", `  run ${run}`)],
-    rowsOf(overview.units, paint),
+    experimentRows(overview.loop, paint) ?? rowsOf(overview.units, paint),
     [
       `${tallyOf(counts) || "No units"}, in ${formatDuration(elapsedMs)}.`,
       ...costLines(overview.spend),
@@ -30,6 +31,7 @@ export function summaryOf(overview: Overview, paint: Paint): string {
     overview.pullRequests
       .slice(-MOST_ROWS)
       .map(({ url, state, ci }) => `Pull request ${oneLine(url)}: ${state}${ci ? `, CI ${ci}` : ""}`),
+    loopLines(overview.loop, paint),
     stop ? [paint("yellow", printable(stop.message))] : [],
     nextSteps(overview).map(printable),
   ];
@@ -74,17 +76,18 @@ function costLines(spend: Overview["spend"]): string[] {
   ];
 }
 
-function nextSteps({ state, stop, units, counts, land, base }: Overview): string[] {
+function nextSteps({ state, stop, units, counts, land, base, loop }: Overview): string[] {
   if (stop) return [stop.suggestion];
   if (state === "running")
     return ["`ralphinho logs UNIT` shows what an agent is doing, and `ralphinho stop` ends the run."];
   if (state === "killed") return ["The run was cut off. The command that started it goes on from here."];
+  if (loop?.outcome === "stuck") return stepsWhenStuck(units);
   const stuck = units.find(({ status, attempts }) => attempts > 0 && (status === "failed" || status === "blocked"));
-  if (stuck) {
+  if (stuck && !loop?.outcome) {
     const id = shellQuote(oneLine(stuck.id));
     return [`See why:    ralphinho logs ${id}`, `Try again:  ralphinho retry ${id} --hint "what to do differently"`];
   }
-  if (counts.pending + counts.queued > 0) return ["Build the rest:  ralphinho run"];
+  if (counts.pending + counts.queued > 0) return [`Build the rest:  ralphinho ${loop ? "retry" : "run"}`];
   if (counts.landed === 0 || land === "pr") return [];
   const where = land === "push" ? ` ${shellQuote(`origin/${oneLine(base)}`)}` : "";
   return [`Review it:  git log -p -${counts.landed} --grep=^Ralphinho-Unit${where}`];

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { StringDecoder } from "node:string_decoder";
 import { type JournalEvent, oneLine, printable } from "@ralphinho/core";
+import { CHECK_PLACES } from "@ralphinho/scheduler/state";
 import type { Invocation } from "../invocation.ts";
 
 /** One file of output: an agent's, a check's, or a prompt. */
@@ -16,7 +17,7 @@ export interface Entry {
 export function entriesOf(event: JournalEvent, folder: string, withPrompts: boolean): Entry[] {
   if (event.type === "check-started") {
     const { purpose, units, log, commit } = event;
-    const where = { base: "on the base", test: "in the test stage", queue: "in the merge queue" }[purpose];
+    const where = CHECK_PLACES[purpose];
     return [
       { units, stage: purpose, title: `checks ${where}, at ${commit.slice(0, 7)}`, file: path.join(folder, log) },
     ];

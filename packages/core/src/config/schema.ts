@@ -4,6 +4,7 @@ import { STAGES } from "../stages.ts";
 import { agentConfigSchema } from "./agent.ts";
 import { LAND_MODES, pullRequestConfigSchema, webhookSchema } from "./delivery.ts";
 import { durationSchema } from "./duration.ts";
+import { optimizeTargetSchema } from "./optimize.ts";
 import { pipelineSchema } from "./pipelines.ts";
 
 export const CONFIG_FILE = "ralphinho.yaml";
@@ -54,6 +55,7 @@ export const configSchema = z.strictObject({
       stageTurns: count.default(200).describe("Model turns in one agent call."),
     })
     .prefault({}),
+  optimize: z.record(z.string(), optimizeTargetSchema).default({}).describe("Targets for `ralphinho optimize NAME`."),
   sandbox: z.enum(["auto", "require", "off"]).default("auto"),
   land: z.enum(LAND_MODES).default("local").describe("On the local branch, on origin's, or by pull request."),
   pr: pullRequestConfigSchema.prefault({}),

@@ -1,4 +1,4 @@
-import type { Standing } from "@ralphinho/scheduler/state";
+import { CHECK_PLACES, type Standing } from "@ralphinho/scheduler/state";
 import type { Range } from "../protocol.ts";
 import type { Chronicle } from "./chronicle.ts";
 import { type CheckRecord, lengthOf, type Outcome, type StageRecord, type UnitRecord } from "./records.ts";
@@ -20,7 +20,7 @@ export function lastCheckOf({ attempts }: UnitRecord): CheckRecord | undefined {
 }
 
 export function describeCheck({ purpose, names, outcome }: Pick<CheckRecord, "purpose" | "names" | "outcome">): string {
-  const where = { base: "on the base", test: "in the test stage", queue: "in the merge queue" }[purpose];
+  const where = CHECK_PLACES[purpose];
   const verb = { running: "running", passed: "passed", failed: "failed", cut: "called off" }[outcome];
   return `${names.join(", ") || "checks"} ${verb} ${where}`;
 }

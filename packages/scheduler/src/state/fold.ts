@@ -1,5 +1,6 @@
 import type { JournalEvent, Unit } from "@ralphinho/core";
 import { foldUnit } from "./fold-unit.ts";
+import { foldLoop } from "./loop.ts";
 import { plus } from "./spend.ts";
 import { emptyState, isFinished, newUnitState, type RunState } from "./state.ts";
 
@@ -14,6 +15,7 @@ export function apply(state: RunState, event: JournalEvent): void {
   if (event.type !== "run-started" && !state.ended) state.elapsedMs += Math.max(0, event.at - state.updatedAt);
   state.updatedAt = event.at;
   foldRun(state, event);
+  foldLoop(state, event);
   const id = "unit" in event ? event.unit : undefined;
   const unit = typeof id === "string" ? (state.units.get(id) ?? state.shelved.get(id)) : undefined;
   if (unit) foldUnit(unit, event);

@@ -1,5 +1,6 @@
 // A run as `--json` reports it. Scripts depend on this shape: add fields, and change none.
 import type { LandMode, PullRequest, Status } from "@ralphinho/core";
+import { type LoopOverview, loopOverviewOf } from "./loop.ts";
 import type { Spend } from "./spend.ts";
 import { countByStatus, type Standing, standingsOf } from "./standing.ts";
 import type { RunState } from "./state.ts";
@@ -31,6 +32,8 @@ export interface Overview {
   units: UnitOverview[];
   spend: Spend & { byStage: Record<string, Spend>; byModel: Record<string, Spend> };
   flaky: { check: string; units: string[] }[];
+  /** Of a run that `do`, `loop`, `optimize` or `fanout` began. */
+  loop: LoopOverview | null;
   pullRequests: PullRequest[];
 }
 
@@ -48,6 +51,7 @@ export function overviewOf(state: RunState, isLive: boolean): Overview {
     units: standings.map(unitOverviewOf),
     spend: { ...spend.total, byStage: Object.fromEntries(spend.byStage), byModel: Object.fromEntries(spend.byModel) },
     flaky: state.flaky.map(({ failure, units }) => ({ check: failure.name, units })),
+    loop: loopOverviewOf(state),
     pullRequests: [...state.pullRequests.values()],
   };
 }

@@ -9,6 +9,7 @@ import type {
   Unit,
   Work,
 } from "@ralphinho/core";
+import type { LoopState } from "./loop.ts";
 import { emptySpend, type Spend } from "./spend.ts";
 
 type EventOf<Type extends RunEvent["type"]> = Omit<Extract<RunEvent, { type: Type }>, "type">;
@@ -42,6 +43,8 @@ export interface UnitState {
   work?: Work | undefined;
   feedback?: Feedback | undefined;
   hint?: string | undefined;
+  /** What its author last said of the work. Only a loop's units keep it. */
+  reply?: string | undefined;
   fingerprint?: string | undefined;
   /** Whether the last two attempts failed in the same way with the same diff. */
   isStuck: boolean;
@@ -62,6 +65,7 @@ export interface RunState extends Omit<EventOf<"run-started">, "version"> {
   /** Absent while it runs, and after it was killed. */
   ended?: EventOf<"run-ended"> | undefined;
   plan?: Omit<Plan, "units">;
+  loop?: LoopState;
   /** The units of the current plan, in its order. */
   units: Map<string, UnitState>;
   /** Units that an earlier plan had. They may come back. */

@@ -1,0 +1,46 @@
+// What the terminal shows of a loop, beyond its units.
+import { figure, type Measurement, oneLine, shellQuote } from "@ralphinho/core";
+import type { LoopOverview, Optimization, UnitOverview } from "@ralphinho/scheduler/state";
+import type { Paint } from "./paint.ts";
+
+const MOST_ROWS = 40;
+const RESULT_STYLES = { keep: "green", discard: "dim", crash: "red", open: "cyan" } as const;
+
+export function measurementNews({ of, name, suffix, median, deviation }: Measurement): string {
+  const where = { base: "baseline: ", experiment: "", combined: "on the combined tree: " }[of];
+  return `${where}${name} is ${figure(median, suffix)}${deviation > 0 ? ` ± ${figure(Number(deviation.toPrecision(2)))}` : ""}`;
+}
+
+/** An optimiser's table, which takes the place of the list of units. */
+export function experimentRows(loop: LoopOverview | null, paint: Paint): string[] | undefined {
+  if (!loop?.optimization) return undefined;
+  const { experiments, suffix } = loop.optimization;
+  const shown = experiments.filter(({ result }, index) => result === "keep" || index >= experiments.length - MOST_ROWS);
+  const values = shown.map(({ value }) => (value === null ? "" : oneLine(figure(value, suffix))));
+  const idWidth = Math.max(0, ...shown.map(({ id }) => id.length));
+  const valueWidth = Math.max(0, ...values.map(({ length }) => length));
+  return shown.map(({ id, hypothesis, result, commit, reason }, index) => {
+    const word = paint(RESULT_STYLES[result ?? "open"], (result ?? "open").padEnd(7));
+    const note = paint("dim", `(${commit?.slice(0, 7) ?? oneLine(reason ?? "under way", 160)})`);
+    return `  ${word}  ${id.padEnd(idWidth)}  ${values[index]?.padStart(valueWidth)}  ${oneLine(hypothesis, 60)} ${note}`;
+  });
+}
+
+export function loopLines(loop: LoopOverview | null, paint: Paint): string[] {
+  return [
+    ...(loop?.reason ? [paint(loop.outcome === "reached" ? "green" : "red", oneLine(loop.reason, 1000))] : []),
+    ...(loop?.optimization ? [oneLine(gainLine(loop.optimization))] : []),
+  ];
+}
+
+export function gainLine({ metric, suffix, baseline, best, bestId }: Optimization): string {
+  if (!bestId) return `Nothing has beaten the baseline: ${metric} is ${figure(baseline, suffix)}.`;
+  const percent = ((best - baseline) / Math.abs(baseline)) * 100;
+  const change = Number.isFinite(percent) ? ` (${percent > 0 ? "+" : ""}${percent.toFixed(1)}%)` : "";
+  return `${metric} went from ${figure(baseline, suffix)} to ${figure(best, suffix)}${change}, with ${bestId}.`;
+}
+
+export function stepsWhenStuck(units: readonly UnitOverview[]): string[] {
+  const id = shellQuote(units.at(-1)?.id ?? "");
+  return [`See why:  ralphinho logs ${id}`, 'Go on:    ralphinho retry --hint "what to do differently"'];
+}

@@ -1,0 +1,24 @@
+import * as z from "zod";
+import { DIRECTIONS } from "../loops.ts";
+import { anyTierSchema } from "../plan.ts";
+
+const text = z.string().min(1);
+const count = z.int().positive().optional();
+
+/** The flags of `ralphinho optimize`, kept under a name. */
+export const optimizeTargetSchema = z.strictObject({
+  goal: text,
+  metric: text.describe("The command that prints the number."),
+  direction: z.enum(DIRECTIONS),
+  files: z.array(text).min(1).describe("Globs of the files that may change."),
+  name: text.optional().describe("Which of the printed metrics counts."),
+  pattern: text.optional().describe("A regular expression whose first group is the number."),
+  protect: z.array(text).optional().describe("Globs of further files that belong to the evaluator."),
+  target: z.number().optional().describe("The value that is good enough."),
+  repeats: count,
+  parallel: count,
+  maxRuns: count,
+  maxFailures: count,
+  tier: anyTierSchema.optional(),
+});
+export type OptimizeTarget = z.infer<typeof optimizeTargetSchema>;

@@ -1,0 +1,6 @@
+export type { Host, Probe } from "./host.ts";
+export { isOneOf } from "./loop/gathering.ts";
+export { requireUrl } from "./loop/promises.ts";
+export { taskOf } from "./loop/task.ts";
+export { compilePattern } from "./optimize/reading.ts";
+export { goesOn, sourceFor, titleOf, unitsToRetryIn } from "./recipes.ts";

@@ -1,0 +1,84 @@
+import { figure, plural, type RecipeOf, Stop, someOf, type Unit } from "@ralphinho/core";
+import type { UnitSource } from "@ralphinho/scheduler";
+import type { RunState } from "@ralphinho/scheduler/state";
+import type { Host } from "../host.ts";
+import { end, isOpen, nameFromReply, since, unforgiven, unitsOf } from "../units.ts";
+import { evaluatorOf } from "./evaluator.ts";
+import { experimentsFor } from "./experiments.ts";
+import { Judge } from "./judge.ts";
+import { Meter } from "./meter.ts";
+import { gainOf } from "./noise.ts";
+import { Quiet } from "./quiet.ts";
+
+/** Failures in a row after which experiments are told to change approach. */
+const RUT = 3;
+
+/** Rounds of experiments, of which those land that make a number better. */
+export class Optimizer implements UnitSource {
+  readonly #quiet = new Quiet();
+  readonly #meter: Meter;
+  readonly #judge: Judge;
+  #hasAnnounced = false;
+
+  constructor(
+    private readonly recipe: RecipeOf<"optimize">,
+    private readonly host: Host,
+  ) {
+    this.#meter = new Meter(recipe, host);
+    this.#judge = new Judge(recipe, host, this.#meter, this.#quiet);
+  }
+
+  async more(state: RunState, unwanted: AbortSignal): Promise<Unit[]> {
+    const { recipe, host } = this;
+    const { target, maxRuns, maxFailures, parallel } = recipe;
+    if (unitsOf(state).some(isOpen)) return [];
+    const runsLeft = maxRuns - state.units.size;
+    if (runsLeft <= 0 && target === undefined)
+      return end(host, "reached", `Ran ${plural(state.units.size, "experiment")}.`);
+
+    const tip = await host.tip();
+    const standing = await this.#quiet.alone(() => this.#meter.standing(tip));
+    if (target !== undefined && gainOf(standing.median, target, recipe.direction) >= 0) {
+      return end(host, "reached", `The target of ${figure(target, standing.suffix)} is reached.`);
+    }
+    if (runsLeft <= 0) {
+      const message = `The target is not reached after ${plural(state.units.size, "experiment")}.`;
+      throw new Stop("budget", message, "To go on, run it again with a higher --max-runs.");
+    }
+    const isKept = ({ status }: { status: string }): boolean => status === "landed";
+    const failures = since(unforgiven(state), isKept).length;
+    if (failures >= maxFailures) return end(host, "stuck", `${plural(failures, "experiment")} running gained nothing.`);
+    if (unwanted.aborted) return [];
+
+    const fruitless = since(unitsOf(state), isKept).length;
+    const size = Math.min(parallel, runsLeft, maxFailures - failures);
+    const rut = fruitless >= Math.min(RUT, maxFailures - 1) ? fruitless : undefined;
+    return experimentsFor({ size, tip, standing, rut, protect: await this.#protected(tip) }, recipe, host);
+  }
+
+  /** An experiment gets one attempt. How it failed is a finding for the later ones. */
+  readonly attempt: UnitSource["attempt"] = async (order, attempt) => {
+    const outcome = await this.#quiet.share(() => attempt(order));
+    nameFromReply(this.host, order.unit.id, "Hypothesis");
+    if (outcome.kind !== "failed") return outcome;
+    const { kind, summary: reason } = outcome.feedback;
+    return {
+      ...outcome,
+      dismissal: { status: kind === "no-change" || kind === "review" ? "skipped" : "failed", reason },
+    };
+  };
+
+  readonly land: UnitSource["land"] = async (unit, submission, land) =>
+    submission.kind === "ready"
+      ? this.#judge.submit({ unit, work: submission.work, land })
+      : { status: submission.kind, reason: submission.reason };
+
+  async #protected(tip: string): Promise<string[]> {
+    const { recipe, host } = this;
+    const protect = [...new Set([...(await evaluatorOf(recipe, host.repository, tip)), ...recipe.protect])];
+    const except = protect.length > 0 ? `, but not the evaluator: ${someOf(protect, 12)}` : "";
+    if (!this.#hasAnnounced) host.say(`May change: ${someOf(recipe.files, 12)}${except}`);
+    this.#hasAnnounced = true;
+    return protect;
+  }
+}

@@ -1,0 +1,55 @@
+// From a recipe to its run, and to its source of units.
+import { digest, oneLine, type Recipe } from "@ralphinho/core";
+import type { UnitSource } from "@ralphinho/scheduler";
+import { isFinished, type RunState } from "@ralphinho/scheduler/state";
+import { Fanout } from "./fanout.ts";
+import type { Host } from "./host.ts";
+import { Loop } from "./loop/loop.ts";
+import { Optimizer } from "./optimize/optimizer.ts";
+import { single } from "./single.ts";
+import { unitsOf } from "./units.ts";
+
+export function sourceFor(recipe: Recipe, host: Host): UnitSource {
+  switch (recipe.kind) {
+    case "do":
+      return single(recipe, host);
+    case "loop":
+      return new Loop(recipe, host);
+    case "optimize":
+      return new Optimizer(recipe, host);
+    case "fanout":
+      return new Fanout(recipe, host);
+  }
+}
+
+/** What a run is known by, in place of a spec's path. The same command gives the same title. */
+export function titleOf(recipe: Recipe): string {
+  if (recipe.kind === "fanout") return `fanout: ${recipe.spec} into ${recipe.out}`;
+  const words = recipe.kind === "do" ? recipe.task : recipe.goal;
+  const short = oneLine(words, 60);
+  return `${recipe.kind}: ${short}${short === words ? "" : ` (${digest(words, 6)})`}`;
+}
+
+/** Whether `recipe` goes on with the last run of its title, whose state is given. `tip` is the base branch's. */
+export function goesOn(state: RunState, recipe: Recipe, tip: string): boolean {
+  const { loop, ended, commits, commit } = state;
+  const before = loop?.recipe;
+  if (before?.kind === "optimize" && recipe.kind === "optimize") {
+    // Figures from two ways of measuring do not compare.
+    return (["metric", "name", "pattern", "direction"] as const).every((key) => before[key] === recipe[key]);
+  }
+  // A fan-out that is complete is followed by another.
+  if (recipe.kind === "fanout")
+    return !ended || !!ended.stop || !unitsOf(state).every(({ status }) => isFinished(status));
+  // A promise that was kept can be broken again by later commits. Mending that is new work, with new limits.
+  const isOutside = recipe.kind === "loop" && (recipe.isFile || recipe.promises.some(({ kind }) => kind !== "landed"));
+  return !(isOutside && loop?.ending?.outcome === "reached" && tip !== ([...commits].at(-1) ?? commit));
+}
+
+/** What `retry` reopens when it is given no ids. Later iterations and experiments have taken the earlier ones' place. */
+export function unitsToRetryIn(state: RunState): string[] {
+  const { recipe, ending } = state.loop ?? {};
+  const units = recipe?.kind === "loop" ? unitsOf(state).slice(-1) : unitsOf(state);
+  if (recipe?.kind === "optimize" || ending?.outcome === "reached") return [];
+  return units.filter(({ status }) => status === "failed" || status === "blocked").map(({ unit }) => unit.id);
+}

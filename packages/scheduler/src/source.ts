@@ -1,0 +1,25 @@
+import type { AttemptJob, AttemptOutcome, Landing, Submission, Unit } from "@ralphinho/core";
+import type { RunState } from "./state/state.ts";
+
+/** An attempt, as far as the scheduler knows it. */
+export type Order = Omit<AttemptJob, "spec" | "instructions">;
+
+/** A source's last word on a unit: it does not land, and is not tried again. */
+export interface Dismissal {
+  status: "done" | "skipped" | "failed";
+  reason: string;
+}
+
+/** Lets a plan grow while it runs. It may also have a say in how its units are attempted and landed. */
+export interface UnitSource {
+  /**
+   * Asked at the start and after units have settled, never twice at once. An idle run ends when it gives none.
+   * `signal` is aborted when no more units are wanted: on a halt, and on a drain.
+   */
+  more(state: RunState, signal: AbortSignal): Promise<Unit[]>;
+  /** A dismissal holds for an attempt that failed. */
+  attempt?(order: Order, attempt: (order: Order) => Promise<AttemptOutcome>): Promise<Attempted>;
+  land?(unit: Unit, submission: Submission, land: (unit: Unit) => Promise<Landing>): Promise<Landing | Dismissal>;
+}
+
+export type Attempted = AttemptOutcome & { dismissal?: Dismissal };
