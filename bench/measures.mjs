@@ -1,0 +1,122 @@
+// Each measure takes a contender and returns its figures by name. `own` ones apply to ralphinho's two modes only.
+import fs from "node:fs";
+import path from "node:path";
+import { CLI, inLab } from "./lab.mjs";
+import { graph, independent, lowerBound, sameLine } from "./workloads.mjs";
+
+const times = (ratio) => `${ratio.toFixed(2)}×`;
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+async function build(lab, contender, config) {
+  const seconds = await lab.time(contender(lab, config));
+  lab.requireAllBuilt();
+  return seconds;
+}
+
+/** The median time of each command. They take turns, so that a busy moment hits all alike. */
+async function race(lab, commands, rounds, before = () => {}) {
+  const results = commands.map(() => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, command] of commands.entries()) {
+      before();
+      results[index].push(await lab.time([process.execPath, ...command]));
+    }
+  }
+  return results.map(median);
+}
+
+export const MEASURES = {
+  makespan: {
+    async take(contender, { seeds }) {
+      const figures = {};
+      for (const seed of seeds) {
+        const seconds = await inLab(graph(seed), (lab) => build(lab, contender));
+        figures[`36-unit graph, seed ${seed}: time over the lower bound`] = times(seconds / lowerBound(graph(seed), 8));
+      }
+      return figures;
+    },
+  },
+
+  queue: {
+    own: true,
+    take: (contender) =>
+      inLab(independent(48, 0.5), async (lab) => {
+        const seconds = await build(lab, contender, { checks: { test: 'echo >>"$LAB/checks"; sleep 2; sh check.sh' } });
+        // The base's check, six waves of an agent and its test stage, and the last landing's check.
+        const ideal = 2 + (48 / 8) * (0.5 + 2) + 2;
+        return {
+          "48 units, 2 s check: time over the ideal": times(seconds / ideal),
+          "48 units, 2 s check: check runs a unit": (lab.count("checks") / 48).toFixed(2),
+        };
+      }),
+  },
+
+  hotspot: {
+    own: true,
+    take: (contender) =>
+      inLab(sameLine(8), async (lab) => {
+        await build(lab, contender);
+        return { "8 units on one line: agent calls": String(lab.count("calls")) };
+      }),
+  },
+
+  overhead: {
+    async take(contender) {
+      const seconds = await inLab(independent(100), (lab) => build(lab, contender));
+      return { "100 instant units: own cost a unit": `${(seconds * 10).toFixed(0)} ms` };
+    },
+  },
+
+  scale: {
+    own: true,
+    async take(contender) {
+      const small = await inLab(independent(100), (lab) => build(lab, contender));
+      return inLab(independent(1000), async (lab) => {
+        const large = await build(lab, contender);
+        const [bare, status, help] = await race(
+          lab,
+          [
+            ["-e", "0"],
+            [CLI, "status"],
+            [CLI, "--help"],
+          ],
+          15,
+        );
+        return {
+          "1,000 units: cost a unit over that at 100": times(large / 10 / small),
+          "1,000 units: peak memory": `${lab.peakMegabytes().toFixed(0)} MB`,
+          "`status` on 1,000 units, over `node -e 0`": times(status / bare),
+          "`--help`, over `node -e 0`": times(help / bare),
+        };
+      });
+    },
+  },
+
+  planning: {
+    own: true,
+    take: (contender) =>
+      inLab([], async (lab) => {
+        for (const count of [1000, 10_000]) {
+          const story = (_, i) => ({
+            id: `u${i}`,
+            title: `Unit ${i}`,
+            passes: false,
+            dependsOn: i < 50 ? [] : [`u${i - 50}`, `u${i >> 1}`],
+          });
+          lab.write(`${count}.json`, JSON.stringify({ userStories: Array.from({ length: count }, story) }, null, 2));
+        }
+        contender(lab);
+        const forget = () => fs.rmSync(path.join(lab.repo, ".ralphinho"), { recursive: true, force: true });
+        const [small, large] = await race(
+          lab,
+          [
+            [CLI, "plan", "1000.json"],
+            [CLI, "plan", "10000.json"],
+          ],
+          5,
+          forget,
+        );
+        return { "planning 10,000 items, over 1,000": `${times(large / small)} (${large.toFixed(1)} s)` };
+      }),
+  },
+};
