@@ -131,8 +131,8 @@ export class Playground {
   }
 
   /** Starts the CLI in a process group of its own. */
-  spawn(args, { cwd = this.repo, env = {}, input = "" } = {}) {
-    const child = spawn(process.execPath, [CLI, ...args], { cwd, env: { ...this.env, ...env }, detached: true });
+  spawn(args, { cwd = this.repo, env = {}, input = "", cli = CLI } = {}) {
+    const child = spawn(process.execPath, [cli, ...args], { cwd, env: { ...this.env, ...env }, detached: true });
     const output = { stdout: "", stderr: "" };
     for (const name of ["stdout", "stderr"])
       child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));

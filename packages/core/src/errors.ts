@@ -9,6 +9,7 @@ export type ErrorCode =
   | "plan"
   | "repository"
   | "remote"
+  | "workers"
   | "no-agent"
   | "no-checks"
   | "setup"
@@ -39,6 +40,7 @@ export const STOP_CAUSES = [
   "disk",
   "remote",
   "pull-request",
+  "workers",
   "error",
 ] as const;
 export type StopCause = (typeof STOP_CAUSES)[number];

@@ -30,8 +30,13 @@ const step = z.string();
 export const logNameSchema = z.string().regex(/^\w[\w.-]*(\/\w[\w.-]*)*$/);
 const log = logNameSchema;
 
+/** Where a worker sent an event: `index` counts within one hold on a job, so that a resume takes no event twice. */
+const via = z.object({ worker: z.string(), lease: z.string(), index: z.int() }).optional();
+const jobEvent = <Type extends string, Shape extends z.ZodRawShape>(type: Type, shape: Shape) =>
+  event(type, { ...shape, via });
+
 const jobEvents = [
-  event("stage-started", {
+  jobEvent("stage-started", {
     unit: anyUnit,
     step,
     stage: z.string(),
@@ -43,13 +48,13 @@ const jobEvents = [
     /** Of a stage that writes: where its work in progress lies, and the commit that it began from. */
     draft: z.object({ worktree: z.string(), from: objectIdSchema }).optional(),
   }),
-  event("stage-finished", { unit: anyUnit, step, result: stepResultSchema }),
-  event("action", { unit: anyUnit, step, text: z.string() }),
-  event("usage", { unit: anyUnit, stage: z.string(), model: z.string(), usage: usageSchema }),
-  event("waiting", { unit: anyUnit, until: z.number(), reason: z.string() }),
-  event("notice", { text: z.string() }),
-  event("work-saved", { unit, head: objectIdSchema }),
-  event("check-started", {
+  jobEvent("stage-finished", { unit: anyUnit, step, result: stepResultSchema }),
+  jobEvent("action", { unit: anyUnit, step, text: z.string() }),
+  jobEvent("usage", { unit: anyUnit, stage: z.string(), model: z.string(), usage: usageSchema }),
+  jobEvent("waiting", { unit: anyUnit, until: z.number(), reason: z.string() }),
+  jobEvent("notice", { text: z.string() }),
+  jobEvent("work-saved", { unit, head: objectIdSchema }),
+  jobEvent("check-started", {
     log,
     purpose: checkPurposeSchema,
     commit: objectIdSchema,
@@ -58,8 +63,10 @@ const jobEvents = [
     checks: z.array(z.string()).optional(),
   }),
   /** `key` stands for the tree and the commands together. A check that was called off has none. */
-  event("check-finished", { log, key: z.string().optional(), failure: checkFailureSchema.optional() }),
-  event("check-flaky", { units: z.array(unit), failure: checkFailureSchema }),
+  jobEvent("check-finished", { log, key: z.string().optional(), failure: checkFailureSchema.optional() }),
+  jobEvent("check-flaky", { units: z.array(unit), failure: checkFailureSchema }),
+  /** With no `worker`: the one that had the unit has gone. */
+  jobEvent("assigned", { unit, worker: z.string().optional() }),
 ] as const;
 
 export const SETTLED = ["landed", "done", "skipped", "failed", "blocked"] as const;

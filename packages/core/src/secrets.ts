@@ -23,6 +23,7 @@ const FORGE_KEYS = [
   "CI_JOB_TOKEN",
   "CI_REPOSITORY_URL",
   "RALPHINHO_WEBHOOK",
+  "RALPHINHO_REDIS_PASSWORD",
 ];
 
 /** Shorter values are placeholders, and masking them would garble ordinary words. */

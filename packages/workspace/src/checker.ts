@@ -14,18 +14,19 @@ export interface CheckerOptions extends CommandSettings {
   /** The most check runs at once. */
   atOnce: number | undefined;
   /** Keys of the checks that have passed, as `check-finished` events give them. */
-  passed: Iterable<string>;
+  passed: ReadonlySet<string>;
+  /** Runs what has to be run on another machine. */
+  elsewhere?: ((job: CheckJob, key: string, context: JobContext) => Promise<CheckOutcome>) | undefined;
 }
 
 /** Runs the checks on a commit. It remembers each tree's result: none runs twice, but for one rerun of a failure. */
 export class Checker {
-  readonly #passed: Set<string>;
+  readonly #passed = new Set<string>();
   readonly #failed = new Map<string, { failure: CheckFailure; confirmed: boolean }>();
   readonly #running = new Map<string, Promise<unknown>>();
   readonly #turns: PQueue;
 
   constructor(private readonly options: CheckerOptions) {
-    this.#passed = new Set(options.passed);
     this.#turns = new PQueue({ concurrency: options.atOnce ?? Number.POSITIVE_INFINITY });
   }
 
@@ -35,25 +36,35 @@ export class Checker {
 
   /** Runs in `worktree` if the caller holds one, and else in one from the pool. */
   async check(job: CheckJob, context: JobContext, worktree?: Worktree): Promise<CheckOutcome> {
-    const commands = [...this.checks, ...job.verify.map((command) => ({ name: "verify", command }))];
-    const tree = await this.options.repository.objects.treeOf(job.commit);
-    const key = digest(JSON.stringify([tree, this.options.setup, commands.map(({ command }) => command)]), 24);
+    const { passed, elsewhere } = this.options;
+    const key = await this.#keyOf(job);
     while (this.#running.has(key)) await this.#running.get(key);
-    if (this.#passed.has(key)) return {};
+    if (this.#passed.has(key) || passed.has(key)) return {};
     const earlier = this.#failed.get(key);
     if (earlier && (earlier.confirmed || !job.again)) return { failure: earlier.failure };
 
-    const inWorktree = (place: Worktree): Promise<CheckFailure | undefined> =>
-      this.#run({ job, commands, key }, place, context);
-    // The queue goes first, since finished units wait for it.
-    const run = this.#turns.add(() => (worktree ? inWorktree(worktree) : this.options.pool.lend(inWorktree)), {
-      priority: job.purpose === "test" ? 0 : 1,
-    });
+    const remember = ({ failure }: CheckOutcome): CheckFailure | undefined => {
+      if (failure) this.#failed.set(key, { failure, confirmed: this.#failed.has(key) });
+      else this.#passed.add(key);
+      return failure;
+    };
+    const run = (elsewhere?.(job, key, context) ?? this.run(job, context, worktree)).then(remember);
     const forget = (): boolean => this.#running.delete(key);
     this.#running.set(key, run.then(forget, forget));
     const failure = await run;
     if (!failure && earlier) context.emit({ type: "check-flaky", units: job.units, failure: earlier.failure });
     return { failure };
+  }
+
+  /** Runs the checks here, whatever is known of the tree. */
+  run(job: CheckJob, context: JobContext, worktree?: Worktree): Promise<CheckOutcome> {
+    const inWorktree = async (place: Worktree): Promise<CheckOutcome> => ({
+      failure: await this.#runIn(place, job, context),
+    });
+    // The queue goes first, since finished units wait for it.
+    return this.#turns.add(() => (worktree ? inWorktree(worktree) : this.options.pool.lend(inWorktree)), {
+      priority: job.purpose === "test" ? 0 : 1,
+    });
   }
 
   /** For a retry: the user may have mended something outside the tree. */
@@ -74,11 +85,17 @@ export class Checker {
     return worktree.setUp(commit, () => runCommand(command, { worktree, log }, this.options, context));
   }
 
-  async #run(
-    { job, commands, key }: { job: CheckJob; commands: NamedCommand[]; key: string },
-    worktree: Worktree,
-    context: JobContext,
-  ): Promise<CheckFailure | undefined> {
+  #commandsOf({ verify }: CheckJob): NamedCommand[] {
+    return [...this.checks, ...verify.map((command) => ({ name: "verify", command }))];
+  }
+
+  async #keyOf(job: CheckJob): Promise<string> {
+    const tree = await this.options.repository.objects.treeOf(job.commit);
+    return digest(JSON.stringify([tree, this.options.setup, this.#commandsOf(job).map(({ command }) => command)]), 24);
+  }
+
+  async #runIn(worktree: Worktree, job: CheckJob, context: JobContext): Promise<CheckFailure | undefined> {
+    const [commands, key] = [this.#commandsOf(job), await this.#keyOf(job)];
     context.signal.throwIfAborted();
     const { purpose, commit, units } = job;
     const folder = purpose === "test" ? `units/${slug(units[0] ?? "")}` : purpose;
@@ -89,8 +106,6 @@ export class Checker {
     try {
       let failure = await this.prepare(worktree, commit, log, context);
       for (const command of commands) failure ??= await runCommand(command, { worktree, log }, this.options, context);
-      if (failure) this.#failed.set(key, { failure, confirmed: this.#failed.has(key) });
-      else this.#passed.add(key);
       finished = { key, failure };
       return failure;
     } finally {

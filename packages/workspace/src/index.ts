@@ -1,7 +1,7 @@
 export { parseBoundSection } from "./bounds/bound-section.ts";
 export { Bounds } from "./bounds/bounds.ts";
 export { conflictHunks, filesWithMarkers } from "./bounds/markers.ts";
-export { Checker } from "./checker.ts";
+export { Checker, type CheckerOptions } from "./checker.ts";
 export { type CommandSettings, type NamedCommand, runCommand } from "./commands.ts";
 export { type Detected, detectProject } from "./detect.ts";
 export * from "./git/branches.ts";

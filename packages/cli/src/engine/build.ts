@@ -52,22 +52,22 @@ export class Builder {
     const { invocation, config } = session.project;
     const workshop = await session.workshop();
     const { setup, checks, checksFrom } = workshop.commands;
-    const { roster } = await workshop.bench();
+    const roster = await workshop.roster();
     if (checks.length === 0 && !options.isSelfChecking) throw noChecks();
     const commands = checks.map(({ command }) => oneLine(command, 60)).join("; ");
-    invocation.say(`Agents: ${oneLine(roster.summary)}`);
+    if (roster) invocation.say(`Agents: ${oneLine(roster.summary)}`);
+    await session.fleet?.muster();
     invocation.say(`Checks: ${commands ? `${commands} (${checksFrom})` : "each unit's own verify commands"}`);
     if (setup) invocation.say(`Setup:  ${oneLine(setup, 100)}`);
-    const worktrees = Math.min(config.concurrency, countReady(session.state));
+    const worktrees = session.fleet ? 0 : Math.min(config.concurrency, countReady(session.state));
     await proveBase(session, { allowRed: options.allowRedBase ?? false, worktrees });
   }
 
   async #schedule(): Promise<void> {
     const { session, options } = this;
     const { state, journal, halt, controls } = session;
-    const { concurrency, schedule, maxAttempts, pr } = session.project.config;
+    const { concurrency, schedule, maxAttempts, stages, pr } = session.project.config;
     const jobs = await session.workshop();
-    const { roster } = await jobs.bench();
     const lander = await openLander(session, jobs, options);
     const ports: SchedulerPorts = {
       state,
@@ -78,7 +78,7 @@ export class Builder {
       source: options.source,
       refresh: async () => lander.refresh?.(),
     };
-    const agentsInList = Math.max(...STAGES.map((stage) => roster.agentsFor(stage).length));
+    const agentsInList = Math.max(...STAGES.map((stage) => [stages[stage] ?? stages.default].flat().length));
     const scheduler = new Scheduler(
       ports,
       { concurrency, schedule, maxAttempts, agentsInList, ciRetries: pr.ciRetries },

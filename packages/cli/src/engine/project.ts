@@ -15,6 +15,8 @@ export interface Project {
   /** Every file that is or could become the config, as `pathIn` gives it. */
   configFiles: string[];
   secrets: Secrets;
+  /** Where the workers are, if they are to do the jobs. */
+  redis?: string | undefined;
 }
 
 /** The flags that every run takes. Most override the config. */
@@ -24,6 +26,7 @@ export interface RunOptions {
   maxDuration?: number | undefined;
   allowRedBase?: boolean | undefined;
   land?: LandMode | undefined;
+  redis?: string | undefined;
 }
 
 const CONFIG_NAMES = [CONFIG_FILE, "ralphinho.yml"];
@@ -43,7 +46,8 @@ export async function withProject<Result>(
   const configFiles = [...new Set([...CONFIG_NAMES, ...namesOf(root, file)])];
   const repository = await Repository.open(location, env);
   try {
-    return await use({ invocation, env, repository, store: new Store(root), config, configFiles, secrets });
+    const { redis } = options;
+    return await use({ invocation, env, repository, store: new Store(root), config, configFiles, secrets, redis });
   } finally {
     repository.close();
   }

@@ -11,6 +11,7 @@ import {
 import { watchBudget } from "@ralphinho/scheduler";
 import type { RunState } from "@ralphinho/scheduler/state";
 import { Journal, LogWriter, type RunFiles } from "@ralphinho/scheduler/store";
+import type { Fleet } from "@ralphinho/workers";
 import { branchPrefix, chooseBase, LocalTarget, requireBranch, type Target } from "@ralphinho/workspace";
 import { Reports } from "../ci/reports.ts";
 import type { Delivery } from "../delivery/delivery.ts";
@@ -70,6 +71,8 @@ export class Session {
   readonly context: JobContext;
   readonly controls: Controls;
   haltedAt: number | undefined;
+  /** With --redis. */
+  fleet: Fleet | undefined;
   #workshop: Promise<Workshop> | undefined;
 
   constructor(
@@ -94,7 +97,7 @@ export class Session {
     const { spec, base, specChecks } = this.occasion;
     const { exec } = this.project;
     const options = { commit: base.tip, spec, specChecks, passedChecks: this.state.passedChecks, exec };
-    this.#workshop ??= Workshop.open(this.project, options);
+    this.#workshop ??= Workshop.open(this.project, { ...options, fleet: this.fleet });
     return this.#workshop;
   }
 
@@ -148,11 +151,14 @@ export async function conduct(
   try {
     session.controls.poll();
     session.halt.signal.throwIfAborted();
+    if (project.redis !== undefined && !occasion.isPlanning)
+      session.fleet = await (await import("../workers/coordinate.ts")).openFleet(session, project.redis);
     await (delivery?.accompany(session, () => work(session)) ?? work(session));
   } catch (thrown) {
     session.halt.abort(thrown);
     error = blamingDisk(session.halt.signal.reason);
   }
+  await session.fleet?.close();
   await session.controls.close();
   for (const end of endings) end();
   logs.close();

@@ -1,51 +1,43 @@
 import { createRoster, type Roster } from "@ralphinho/agents";
 import type { Jobs } from "@ralphinho/core";
 import { runAttempt, type Workbench } from "@ralphinho/pipeline";
-import { STATE_FOLDER } from "@ralphinho/scheduler/store";
-import { Bounds, Checker, type Exec, resolveCopies, WorktreePool } from "@ralphinho/workspace";
-import { type Commands, chooseCommands, readGuidance } from "./conventions.ts";
-import { namesOf, type Project } from "./project.ts";
+import type { Fleet } from "@ralphinho/workers";
+import type { Exec } from "@ralphinho/workspace";
+import { type Commands, chooseCommands } from "./conventions.ts";
+import type { Project } from "./project.ts";
+import { equip, type Tools, termsOf } from "./terms.ts";
 
 export interface WorkshopOptions {
   /** The commit whose files say how the project is set up and checked. */
   commit: string;
   spec: string;
   specChecks: Readonly<Record<string, string>> | undefined;
-  passedChecks: Iterable<string>;
+  passedChecks: ReadonlySet<string>;
   exec: Exec;
+  /** Does the attempts and checks in this machine's place. */
+  fleet?: Fleet | undefined;
 }
 
-/** Runs attempts and checks on this machine. Agents are looked for only once one is needed. */
+/** Runs attempts and checks, on this machine or through a fleet. Agents are looked for only once one is needed. */
 export class Workshop implements Jobs {
   #roster: Promise<Roster> | undefined;
 
   private constructor(
     private readonly project: Project,
-    readonly tools: Omit<Workbench, "roster">,
+    readonly tools: Tools,
     readonly commands: Commands,
+    private readonly elsewhere: Jobs["attempt"] | undefined,
   ) {}
 
   static async open(project: Project, options: WorkshopOptions): Promise<Workshop> {
-    const { repository, config, secrets } = project;
-    const { commit, exec } = options;
-    const guidance = await readGuidance(project, commit);
+    const { commit, exec, fleet } = options;
     const commands = await chooseCommands(project, commit, options.specChecks);
-    const pool = new WorktreePool(repository, await resolveCopies(repository, config.copy));
-    const limits = { maxTurns: config.budget.stageTurns, timeoutMs: config.budget.stageTimeout };
-    const checker = new Checker({
-      ...{ repository, pool, exec, setup: commands.setup, checks: commands.checks },
-      atOnce: config.queue.maxChecks,
-      passed: options.passedChecks,
-      env: secrets.scrub(project.env),
-      timeoutMs: limits.timeoutMs,
+    const terms = await termsOf(project, commands, options);
+    const tools = await equip(project, terms, {
+      ...{ exec, passed: options.passedChecks },
+      elsewhere: fleet && ((job, key, context) => fleet.check(job, key, terms, context)),
     });
-    const bounds = new Bounds({
-      protect: guidance.protect,
-      protectFiles: [...project.configFiles, ...guidance.sources.flatMap((name) => namesOf(repository.root, name))],
-      drop: [...namesOf(repository.root, options.spec), ...pool.copies, `${STATE_FOLDER}/`],
-    });
-    const tools = { repository, pool, checker, bounds, exec, limits, guidance: guidance.text, rules: guidance.rules };
-    return new Workshop(project, tools, commands);
+    return new Workshop(project, tools, commands, fleet && ((job, context) => fleet.attempt(job, terms, context)));
   }
 
   async bench(): Promise<Workbench> {
@@ -53,7 +45,13 @@ export class Workshop implements Jobs {
     return { ...this.tools, roster: await this.#roster };
   }
 
-  readonly attempt: Jobs["attempt"] = async (job, context) => runAttempt(job, context, await this.bench());
+  /** The agents that attempts get. Workers find their own, so their coordinator needs no key. */
+  async roster(): Promise<Roster | undefined> {
+    return this.elsewhere ? undefined : (await this.bench()).roster;
+  }
+
+  readonly attempt: Jobs["attempt"] = async (job, context) =>
+    this.elsewhere ? this.elsewhere(job, context) : runAttempt(job, context, await this.bench());
 
   readonly check: Jobs["check"] = (job, context) => this.tools.checker.check(job, context);
 }

@@ -41,4 +41,13 @@ export function defineRuns(program: Command, dispatch: Dispatch): void {
     .description("Revert a landed unit through the merge queue, so that the checks pass without it.")
     .argument("<unit>", "its id")
     .action(dispatch(async () => (await import("../commands/rollback.ts")).rollback));
+
+  program
+    .command("worker")
+    .summary("do attempts and checks for runs on other machines")
+    .description("In a clone of its own, do the jobs of `ralphinho run --redis URL` until it is stopped.")
+    .requiredOption("--redis <url>", "such as rediss://host:6379; whoever can write to it can run commands here")
+    .option("--concurrency <n>", "jobs at once", count, 4)
+    .option("--name <name>", "how runs show this worker (default: the host's name and the process id)")
+    .action(dispatch(async () => (await import("../commands/worker.ts")).worker));
 }

@@ -31,6 +31,7 @@ export function withRunOptions(command: Command): Command {
     .option("--max-cost <dollars>", "stop when the run has cost this much, resumes included", dollars)
     .option("--max-duration <time>", "stop after this long, such as 90m or 8h", duration)
     .option("--allow-red-base", "start though the checks fail; landing still needs them to pass")
+    .option("--redis <url>", "have attempts and checks done by the workers at this Redis")
     .addOption(new Option("--land <how>", land).choices(["local", "push", "pr"]));
   return withReportOptions(command);
 }

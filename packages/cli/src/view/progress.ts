@@ -60,6 +60,8 @@ export function lineFor(event: JournalEvent, state: RunState, paint: Paint): str
 
 type News = string | [string, Style] | undefined;
 
+const where = ({ via }: { via?: { worker: string } | undefined }): string => (via ? `, on ${via.worker}` : "");
+
 function newsOf(event: JournalEvent, state: RunState): News {
   switch (event.type) {
     case "run-started":
@@ -75,7 +77,7 @@ function newsOf(event: JournalEvent, state: RunState): News {
       const { stage, agent, model, unit } = event;
       const attempts = state.units.get(unit ?? "")?.attempts ?? 1;
       const notes = [model ?? agent, attempts > 1 && `attempt ${attempts}`].filter(Boolean).join(", ");
-      return `${agent && stage === "test" ? "repair" : stage}${notes && ` (${notes})`}`;
+      return `${agent && stage === "test" ? "repair" : stage}${notes && ` (${notes})`}${where(event)}`;
     }
     case "stage-finished": {
       const { verdict, failure } = event.result;
@@ -102,7 +104,8 @@ function newsOf(event: JournalEvent, state: RunState): News {
       return "work in progress saved";
     case "check-started":
       if (event.purpose !== "base" && event.purpose !== "queue") return undefined;
-      return event.purpose === "base" ? `checking ${state.base}` : `merge queue: checking ${someOf(event.units)}`;
+      if (event.purpose === "base") return `checking ${state.base}${where(event)}`;
+      return `merge queue: checking ${someOf(event.units)}${where(event)}`;
     case "check-flaky":
       return [`flaky: the check ${describeFailure(event.failure)}, then passed on the same tree`, "yellow"];
     case "waiting":

@@ -52,11 +52,12 @@ function rowsOf(units: readonly UnitOverview[], paint: Paint): string[] {
   return hidden > 0 ? [...rows, paint("dim", `  and ${hidden} more: \`ralphinho status --json\` lists all`)] : rows;
 }
 
-function noteOn({ name, status, attempts, commit, reason, stages, spend }: UnitOverview): string {
+function noteOn({ name, status, attempts, commit, reason, stages, worker, spend }: UnitOverview): string {
   const extras = [attempts > 1 && plural(attempts, "attempt"), spend.cost > 0 && dollars(spend)].filter(Boolean);
   const tail = extras.length > 0 ? ` (${extras.join(", ")})` : "";
   if (status === "landed") return `${commit?.slice(0, 7)} ${oneLine(name, 60)}${tail}`;
-  if (status === "running") return `${stages.join(" + ") || "starting"}${tail}`;
+  if (status === "running")
+    return `${stages.join(" + ") || "starting"}${worker ? ` on ${oneLine(worker, 60)}` : ""}${tail}`;
   return reason ? oneLine(reason, 240) : oneLine(name, 60);
 }
 

@@ -56,6 +56,12 @@ export const configSchema = z.strictObject({
     })
     .prefault({}),
   optimize: z.record(z.string(), optimizeTargetSchema).default({}).describe("Targets for `ralphinho optimize NAME`."),
+  workers: z
+    .strictObject({
+      remote: z.string().min(1).default("origin").describe("The git remote that code travels through, with --redis."),
+      timeout: durationSchema.prefault("30s").describe("How long a silent worker keeps its jobs."),
+    })
+    .prefault({}),
   sandbox: z.enum(["auto", "require", "off"]).default("auto"),
   land: z.enum(LAND_MODES).default("local").describe("On the local branch, on origin's, or by pull request."),
   pr: pullRequestConfigSchema.prefault({}),

@@ -10,6 +10,9 @@ export function foldUnit(unit: UnitState, event: JournalEvent): void {
     case "attempt-started":
       change(unit, { status: "running", attempts: event.attempt, openOn: event.base, branch: event.branch });
       break;
+    case "assigned":
+      unit.worker = event.worker;
+      break;
     case "stage-finished":
       unit.steps[event.step] = event.result;
       if (event.result.head) unit.saved = undefined;
@@ -62,7 +65,7 @@ export function foldUnit(unit: UnitState, event: JournalEvent): void {
 }
 
 function closeAttempt(unit: UnitState): void {
-  change(unit, { openOn: undefined, saved: undefined, submission: undefined });
+  change(unit, { openOn: undefined, saved: undefined, submission: undefined, worker: undefined });
   unit.active.clear();
 }
 

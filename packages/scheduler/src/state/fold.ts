@@ -16,6 +16,8 @@ export function apply(state: RunState, event: JournalEvent): void {
   state.updatedAt = event.at;
   foldRun(state, event);
   foldLoop(state, event);
+  const via = "via" in event ? event.via : undefined;
+  if (via) state.receipts.set(via.lease, Math.max(via.index, state.receipts.get(via.lease) ?? 0));
   const id = "unit" in event ? event.unit : undefined;
   const unit = typeof id === "string" ? (state.units.get(id) ?? state.shelved.get(id)) : undefined;
   if (unit) foldUnit(unit, event);
@@ -26,6 +28,7 @@ export function apply(state: RunState, event: JournalEvent): void {
 export function interrupt(state: RunState): void {
   for (const unit of state.units.values()) {
     unit.active.clear();
+    unit.worker = undefined;
     if (unit.status === "running") unit.status = "pending";
   }
   state.active.clear();
@@ -117,6 +120,6 @@ function admit(state: RunState, units: readonly Unit[]): void {
 function foldSteps(active: RunState["active"], event: JournalEvent): void {
   if (event.type === "stage-started") active.set(event.step, { ...event, since: event.at });
   else if (event.type === "stage-finished") active.delete(event.step);
-  else if (event.type === "work-saved") active.clear();
+  else if (event.type === "work-saved" || event.type === "assigned") active.clear();
   else if (event.type === "action") Object.assign(active.get(event.step) ?? {}, { action: event.text });
 }

@@ -14,6 +14,8 @@ export interface UnitOverview {
   reason: string | null;
   /** The stages that are under way. */
   stages: string[];
+  /** The worker that has its attempt, in a run with --redis. */
+  worker: string | null;
   /** Where its unlanded work is kept. */
   branch: string | null;
   spend: Spend;
@@ -63,6 +65,7 @@ function unitOverviewOf(standing: Standing): UnitOverview {
     commit: commit ?? null,
     reason: reason ?? null,
     stages: [...active.values()].map(({ stage }) => stage),
+    worker: standing.worker ?? null,
     branch: hasWork && status !== "landed" && status !== "done" ? (branch ?? null) : null,
     spend,
   };

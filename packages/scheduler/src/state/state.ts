@@ -34,6 +34,8 @@ export interface UnitState {
   pullRequest?: number | undefined;
   /** The base of the attempt that is under way or was cut off. */
   openOn?: string | undefined;
+  /** The worker that has its attempt. */
+  worker?: string | undefined;
   steps: Record<string, StepResult>;
   active: Map<string, ActiveStep>;
   saved?: string | undefined;
@@ -76,6 +78,8 @@ export interface RunState extends Omit<EventOf<"run-started">, "version"> {
   active: Map<string, ActiveStep>;
   checking: Map<string, EventOf<"check-started"> & { since: number }>;
   passedChecks: Set<string>;
+  /** For each hold of a worker on a job, the index of its last event. */
+  receipts: Map<string, number>;
   flaky: EventOf<"check-flaky">[];
   waiting?: EventOf<"waiting"> | undefined;
   /** The commits on the base branch that the journal accounts for. */
@@ -94,6 +98,7 @@ export function emptyState(): RunState {
     active: new Map(),
     checking: new Map(),
     passedChecks: new Set(),
+    receipts: new Map(),
     flaky: [],
     commits: new Set(),
     pullRequests: new Map(),

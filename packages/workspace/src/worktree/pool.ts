@@ -16,13 +16,18 @@ export async function resolveCopies({ git }: Repository, patterns: readonly stri
 /** Lends worktrees, and makes one only when all are in use. Each has a slot number, from 1, for its whole life. */
 export class WorktreePool {
   readonly #idle: Worktree[] = [];
-  readonly #slots = new Set<number>();
-  readonly #creations = new PQueue({ concurrency: 1 });
+  readonly #slots: Set<number>;
+  readonly #creations: PQueue;
 
   constructor(
     private readonly repository: Repository,
     readonly copies: readonly string[],
-  ) {}
+    /** Another pool in the same repository, whose slots this one must not take. */
+    beside?: WorktreePool,
+  ) {
+    this.#slots = beside ? beside.#slots : new Set();
+    this.#creations = beside ? beside.#creations : new PQueue({ concurrency: 1 });
+  }
 
   async lend<Result>(use: (worktree: Worktree) => Promise<Result>): Promise<Result> {
     const worktree = this.#idle.pop() ?? this.#add();

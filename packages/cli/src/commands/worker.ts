@@ -1,0 +1,47 @@
+import os from "node:os";
+import { EXIT, oneLine, plural, Stop } from "@ralphinho/core";
+import { addressOf, serve } from "@ralphinho/workers";
+import { chooseBase, requireBranch } from "@ralphinho/workspace";
+import manifest from "../../../../package.json" with { type: "json" };
+import { Controls } from "../engine/controls.ts";
+import { holding } from "../engine/hold.ts";
+import { withProject } from "../engine/project.ts";
+import type { Invocation } from "../invocation.ts";
+import { machineOf } from "../workers/machine.ts";
+
+interface WorkerOptions {
+  redis: string;
+  concurrency: number;
+  name?: string;
+}
+
+export function worker(invocation: Invocation, options: WorkerOptions): Promise<number> {
+  return withProject(invocation, {}, async (project) => {
+    const { repository, config, env, secrets } = project;
+    const address = addressOf(options.redis, env, secrets);
+    const name = oneLine(options.name ?? "", 60) || `${os.hostname()}-${process.pid}`;
+    const head = await repository.objects.resolve("HEAD");
+    const commit = head ?? (await requireBranch(repository, await chooseBase(repository, config.base)));
+    const jobs = await holding(project, async (held) => {
+      const [quit, drain] = [new AbortController(), new AbortController()];
+      const controls = new Controls(project, quit);
+      controls.steer({ drain: () => drain.abort(), take: async () => {} });
+      try {
+        const finished = await serve({
+          ...{ address, repository, commit, remote: config.workers.remote, quit: quit.signal, drain: drain.signal },
+          self: { name, version: manifest.version, slots: options.concurrency },
+          machine: machineOf(held, address.options.password),
+          say: (line) => invocation.say(`${invocation.paint("dim", new Date().toTimeString().slice(0, 8))}  ${line}`),
+        });
+        // To be told to end is a worker's usual way out. A full disk is not.
+        const { reason } = quit.signal;
+        if (reason && !(reason instanceof Stop && reason.why === "requested")) throw reason;
+        return finished;
+      } finally {
+        await controls.close();
+      }
+    });
+    invocation.show({ worker: name, jobs }, () => `${name} has ended, after ${plural(jobs, "job")}.`);
+    return EXIT.ok;
+  });
+}

@@ -1,0 +1,141 @@
+import { type JobContext, type JobEvent, oneLine, Stop } from "@ralphinho/core";
+import { branchRef, type Repository } from "@ralphinho/workspace";
+import type { Result, Task } from "../protocol.ts";
+import { after, describeTask, headIn } from "../tasks.ts";
+import { Transcript } from "../transcript.ts";
+import { Bell, unless } from "../waiting.ts";
+import type { Board, Standing } from "./board.ts";
+import type { Shelf } from "./shelf.ts";
+
+const POLL_MS = 1000;
+
+export interface Desk {
+  board: Board;
+  shelf: Shelf;
+  repository: Repository;
+  /** For each lease, the index of its last event that the journal has. */
+  receipts: ReadonlyMap<string, number>;
+}
+
+/** Follows one BullMQ job, and passes on each of its events once, however often the coordinator starts anew. */
+export class Errand {
+  readonly #transcript = new Transcript();
+  readonly #bell = new Bell();
+  #rowsRead = 0;
+  #lastRow = "";
+  #lostLease: string | undefined;
+
+  constructor(
+    private readonly desk: Desk,
+    readonly id: string,
+    /** Kept up to date, so that it can be sent again if the job is lost. */
+    public task: Task,
+    private readonly hold: Set<string>,
+    private readonly context: JobContext,
+  ) {}
+
+  get worker(): string {
+    return oneLine(this.#transcript.holder?.worker ?? "", 60);
+  }
+
+  /**
+   * Resolves with undefined if the job is lost. When the context is aborted it stops the job and goes on, to collect
+   * the work in progress, until `giveUp` is aborted too.
+   */
+  async follow(giveUp: AbortSignal): Promise<Result | undefined> {
+    const { board } = this.desk;
+    const { signal, emit } = this.context;
+    const stopListening = board.listen(this.id, this.#bell.ring);
+    signal.addEventListener("abort", this.#bell.ring);
+    try {
+      for (;;) {
+        const isStopping = signal.aborted;
+        if (isStopping) await unless(giveUp, board.stop(this.id));
+        const holder = this.#transcript.holder;
+        // The standing first: then a job that has ended has no rows left to come.
+        const standing = await unless(giveUp, board.standing(this.id));
+        if (standing.is === "gone" || !(await this.#catchUp(giveUp))) return undefined;
+        if (standing.is === "completed" || standing.is === "failed") return await this.#conclude(standing, giveUp);
+        if (standing.is === "waiting" && isStopping) return { kind: "halted" };
+        if (standing.is === "waiting" && holder === this.#transcript.holder) this.#reportLoss();
+        await this.#bell.wait(POLL_MS);
+      }
+    } finally {
+      stopListening();
+      signal.removeEventListener("abort", this.#bell.ring);
+      for (const event of this.#transcript.breakOff()) if (event.type !== "assigned") emit(event);
+    }
+  }
+
+  /** False if the log is not the one that was read before: Redis has gone back to a snapshot. */
+  async #catchUp(giveUp: AbortSignal): Promise<boolean> {
+    const { board } = this.desk;
+    const names = (row: { lease: string; number: number } | undefined): string => `${row?.lease} ${row?.number}`;
+    for (;;) {
+      const overlap = Math.min(1, this.#rowsRead);
+      const { rows, count } = await unless(giveUp, board.rows(this.id, this.#rowsRead - overlap));
+      if (overlap > 0 && names(rows.shift()) !== this.#lastRow) return false;
+      const events = rows.flatMap((row) => {
+        const earlier = this.#transcript.holder;
+        const isNewTurn = earlier && row.number === 0 && earlier.lease !== this.#lostLease;
+        const taken = this.#transcript.take(row);
+        return isNewTurn && earlier !== this.#transcript.holder ? [this.#lossOf(earlier), ...taken] : taken;
+      });
+      await this.#pass(events, giveUp);
+      if (this.#transcript.hasGap) return false;
+      for (const row of rows) {
+        void board.lighten(this.id, this.#rowsRead++, row);
+        this.#lastRow = names(row);
+      }
+      if (this.#rowsRead >= count) return true;
+    }
+  }
+
+  async #pass(events: readonly JobEvent[], giveUp: AbortSignal): Promise<void> {
+    const isNew = (event: JobEvent): boolean =>
+      event.type === "output" || !event.via || event.via.index > (this.desk.receipts.get(event.via.lease) ?? 0);
+    const news = new Set(events.filter(isNew));
+    // The journal never speaks of a commit that only a worker has.
+    await this.#collect(
+      [...news].flatMap((event) => headIn(event) ?? []),
+      giveUp,
+    );
+    for (const event of events) {
+      if (news.has(event)) this.task = after(this.task, event);
+      // A resume begins with nothing under way, so it is told again what still is.
+      if (news.has(event) || this.#transcript.isUnderWay(event)) this.context.emit(event);
+    }
+  }
+
+  async #conclude(standing: Extract<Standing, { is: "completed" | "failed" }>, giveUp: AbortSignal): Promise<Result> {
+    if (standing.is === "failed") {
+      const message = `No worker could finish ${oneLine(describeTask(this.task))}: ${oneLine(standing.reason, 300)}.`;
+      const { why, suggestion } = new Stop("workers", message, "See why the workers die, then run this again.");
+      return { kind: "error", why, message, suggestion };
+    }
+    const { result } = standing;
+    if (result.kind === "attempted" && "work" in result.outcome)
+      await this.#collect([result.outcome.work.head], giveUp);
+    return result;
+  }
+
+  /** Fetches checkpoints, and puts the last on the unit's branch as a local attempt would. */
+  async #collect(heads: readonly string[], giveUp: AbortSignal): Promise<void> {
+    const { kind, job } = this.task;
+    const head = heads.at(-1);
+    if (kind !== "attempt" || !head) return;
+    await this.desk.shelf.collect(this.hold, heads, giveUp);
+    if (head !== job.base) await this.desk.repository.setRefs({ [branchRef(job.branch)]: head });
+  }
+
+  #reportLoss(): void {
+    const { holder } = this.#transcript;
+    if (!holder || holder.lease === this.#lostLease) return;
+    for (const event of [this.#lossOf(holder), ...this.#transcript.breakOff()]) this.context.emit(event);
+  }
+
+  #lossOf({ worker, lease }: { worker: string; lease: string }): JobEvent {
+    this.#lostLease = lease;
+    return { type: "notice", text: `The worker ${worker} has gone, so ${describeTask(this.task)} moves to another.` };
+  }
+}

@@ -1,0 +1,94 @@
+// All that passes through Redis. Both ends run the same version, so only `memberSchema` must stay readable for ever.
+import {
+  attemptJobSchema,
+  attemptOutcomeSchema,
+  checkJobSchema,
+  checkOutcomeSchema,
+  configSchema,
+  jobEventSchema,
+  STOP_CAUSES,
+} from "@ralphinho/core";
+import * as z from "zod";
+
+const texts = z.array(z.string());
+
+/** How a run wants its jobs done. It is plain data, and names keys and `copy` files without holding them. */
+export const termsSchema = z.object({
+  config: configSchema.pick({ agents: true, stages: true, sandbox: true, copy: true, queue: true }).extend({
+    budget: z.object({ cost: z.number().optional(), stageTimeout: z.number(), stageTurns: z.int() }),
+  }),
+  setup: z.string().optional(),
+  checks: z.array(z.object({ name: z.string(), command: z.string() })),
+  guidance: z.string(),
+  rules: texts,
+  bounds: z.object({ protect: texts, protectFiles: texts, drop: texts }),
+});
+export type Terms = z.infer<typeof termsSchema>;
+
+const taskSchema = z.discriminatedUnion("kind", [
+  /** `allowance` is what is left of the run's budget, so that it binds even while the coordinator is away. */
+  z.object({ kind: z.literal("attempt"), job: attemptJobSchema, allowance: z.number().optional() }),
+  /** `key` stands for the tree and the commands together. */
+  z.object({ kind: z.literal("check"), job: checkJobSchema, key: z.string() }),
+]);
+export type Task = z.infer<typeof taskSchema>;
+
+/** A BullMQ job's data. */
+export const orderSchema = z.object({
+  run: z.string().regex(/^\w[\w-]*$/),
+  terms: termsSchema,
+  task: taskSchema,
+  /** How long a silent worker keeps the job. */
+  timeoutMs: z.number().positive(),
+});
+export type Order = z.infer<typeof orderSchema>;
+
+/** One line of a BullMQ job's log. A lease is one worker's hold on the job. */
+export const rowSchema = z.object({
+  worker: z.string(),
+  lease: z.string(),
+  /** Which of the job's leases this is, as BullMQ counts them. */
+  turn: z.int(),
+  /** Counts a lease's rows from 0. */
+  number: z.int(),
+  events: z.array(jobEventSchema),
+});
+export type Row = z.infer<typeof rowSchema>;
+
+/** A BullMQ job's return value. */
+export const resultSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("attempted"), outcome: attemptOutcomeSchema }),
+  z.object({ kind: z.literal("checked"), outcome: checkOutcomeSchema }),
+  /** It was told to stop, or used up its allowance. */
+  z.object({ kind: z.literal("halted") }),
+  /** `why` is absent where the config or the worker's set-up was refused. */
+  z.object({
+    kind: z.literal("error"),
+    why: z.enum(STOP_CAUSES).optional(),
+    message: z.string(),
+    suggestion: z.string(),
+  }),
+]);
+export type Result = z.infer<typeof resultSchema>;
+
+/** A worker, which has slots, or a coordinator, which has a run. */
+export const memberSchema = z.object({
+  name: z.string(),
+  version: z.string(),
+  /** The first commit of its repository. */
+  origin: z.string(),
+  slots: z.int().optional(),
+  run: z.string().optional(),
+});
+export type Member = z.infer<typeof memberSchema>;
+
+export const PREFIX = "ralphinho";
+
+/** Each repository and version has a queue of its own, so no worker ever holds a job that it cannot do. */
+export const queueNameOf = ({ origin, version }: Member): string => `${origin.slice(0, 16)}-${version}`;
+
+/** Set while a job is to stop. A key and not a message, so that it also reaches a worker that was out of touch. */
+export const stopKeyOf = (jobId: string): string => `${PREFIX}:stop:${jobId}`;
+
+/** How long Redis keeps what no coordinator has come back for. */
+export const KEPT_SECONDS = 7 * 24 * 3600;

@@ -1,0 +1,120 @@
+import { once } from "node:events";
+import { messageOf, oneLine, plural } from "@ralphinho/core";
+import { branchPrefix, type Repository } from "@ralphinho/workspace";
+import { type Job, Queue, WaitingError, Worker } from "bullmq";
+import type { Address } from "../address.ts";
+import { connect } from "../connection.ts";
+import { Depot } from "../depot.ts";
+import { orderSchema, PREFIX, queueNameOf, type Result } from "../protocol.ts";
+import { originOf, ROLL_CALL_MS, Roll, versionClashes } from "../roll.ts";
+import { describeTask } from "../tasks.ts";
+import { repeat, unless } from "../waiting.ts";
+import { type Ending, type Post, Shift } from "./shift.ts";
+import { type Machine, Yard } from "./yard.ts";
+
+/** A job that has cost this many workers their lives is likely the cause. */
+const MOST_DEATHS = 5;
+const FAREWELL_MS = 2000;
+
+export interface ServeOptions {
+  address: Address;
+  repository: Repository;
+  remote: string;
+  /** Any commit of the base branch. */
+  commit: string;
+  self: { name: string; version: string; slots: number };
+  machine: Machine;
+  /** Hands the running jobs on, and ends. */
+  quit: AbortSignal;
+  /** Finishes the running jobs, and ends. */
+  drain: AbortSignal;
+  say(line: string): void;
+}
+
+/** Takes jobs until it is told to end. Resolves with how many it finished. */
+export async function serve(options: ServeOptions): Promise<number> {
+  const { address, repository, remote, self, quit, say } = options;
+  const origin = await originOf(repository, options.commit);
+  await Depot.require(repository, remote, quit);
+  const yard = new Yard(repository, remote, await branchPrefix(repository, "worker"), options.machine);
+  await yard.clear();
+  const redis = await connect(address, quit);
+  const roll = new Roll(redis, { ...self, origin });
+  const connection = { connection: redis, prefix: PREFIX };
+  const queue = new Queue(queueNameOf(roll.self), { ...connection, skipMetasUpdate: true }).on("error", () => {});
+  const post: Post = { name: self.name, redis, queue, quit };
+  const shifts = new Set<Promise<Result>>();
+  const take = (job: Job): Promise<Result> => {
+    const shift = work(job, post, yard, say).finally(() => shifts.delete(shift));
+    shifts.add(shift);
+    return shift;
+  };
+  let finished = 0;
+  const worker = new Worker(queue.name, take, {
+    ...connection,
+    concurrency: self.slots,
+    skipLockRenewal: true,
+    stalledInterval: 500,
+    maxStalledCount: MOST_DEATHS - 1,
+    runRetryDelay: 500,
+  });
+  worker.on("error", () => {}).on("completed", () => finished++);
+  const stopWatching = watch(roll, yard, post, options);
+  try {
+    await unless(quit, roll.call()).catch(() => {});
+    say(`${oneLine(self.name)} is waiting for jobs at ${address.shown}, with ${plural(self.slots, "slot")}.`);
+    const ending = AbortSignal.any([quit, options.drain]);
+    if (!ending.aborted) await once(ending, "abort");
+  } finally {
+    await worker.pause(true);
+    while (shifts.size > 0) await Promise.allSettled(shifts);
+    stopWatching();
+    const farewell = Promise.all([roll.leave(), worker.close(redis.status !== "ready"), queue.close()]);
+    await unless(AbortSignal.timeout(FAREWELL_MS), farewell).catch(() => {});
+    redis.disconnect();
+    await yard.clear();
+  }
+  return finished;
+}
+
+async function work(job: Job, post: Post, yard: Yard, say: ServeOptions["say"]): Promise<Result> {
+  const order = orderSchema.parse(job.data);
+  const subject = oneLine(describeTask(order.task), 100);
+  say(`${subject}: began`);
+  const ending = await yard.use(order, (station) => new Shift(post, job, order, station).work());
+  say(`${subject}: ${oneLine(wordsFor(ending), 300)}`);
+  if (ending.kind !== "left" && ending.kind !== "lost") return ending;
+  // If this fails the lock runs out, and BullMQ moves the job on by itself.
+  await unless(AbortSignal.timeout(FAREWELL_MS), job.moveToWait(job.token)).catch(() => {});
+  throw new WaitingError();
+}
+
+function wordsFor(ending: Ending): string {
+  switch (ending.kind) {
+    case "attempted":
+      return ending.outcome.kind === "failed" ? `failed: ${ending.outcome.feedback.summary}` : ending.outcome.kind;
+    case "checked":
+      return ending.outcome.failure ? `${ending.outcome.failure.name} failed` : "passed";
+    case "error":
+      return ending.message;
+    default:
+      return { halted: "stopped", left: "handed on", lost: "dropped, as it is no longer this worker's" }[ending.kind];
+  }
+}
+
+/** Stays on the roll, tells of trouble, and tidies up after runs. Returns the function that ends it. */
+function watch(roll: Roll, yard: Yard, { redis }: Post, { say, address }: ServeOptions): () => void {
+  let told: string[] = [];
+  const tell = (lines: string[]): void => {
+    for (const line of lines) if (!told.includes(line)) say(line);
+    told = lines;
+  };
+  redis.on("reconnecting", () => tell([`Redis at ${address.shown} is away. Waiting for it.`]));
+  redis.on("ready", () => tell(["Redis is back."]));
+  return repeat(ROLL_CALL_MS, async () => {
+    const members = await roll.call();
+    tell(versionClashes(members, roll.self));
+    // Removing worktrees can take longer than the roll remembers.
+    yard.tidy(members.flatMap(({ run }) => run ?? [])).catch((error) => say(`Cannot tidy up: ${messageOf(error)}`));
+  });
+}
