@@ -5,18 +5,19 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { awaitSignal, CLI, eventually, isAlive, Playground } from "./support/playground.ts";
 
-/** Writes half its work, then hangs with a child that ignores SIGTERM and one that has left its process group. */
+/** Writes half its work, then hangs with a child that ignores SIGTERM, one that has left its group, and a daemon. */
 const HANG = `if [ -f half ]; then mv half whole; else
   echo begun >half
   sh -c 'trap "" TERM; echo $$ >>"$notes/pids"; while :; do sleep 1; done' &
   node -e 'const child = require("child_process").spawn("sleep", ["300"], { detached: true }); console.log(child.pid)' >>"$notes/pids" &
+  node -e 'const child = require("child_process").spawn("sleep", ["300"], { detached: true, stdio: "ignore" }); child.unref(); console.log(child.pid)' >>"$notes/pids"
   wait
 fi`;
 
 async function hanging(config = {}) {
   const play = new Playground().start({ stories: ["a"], config }).cue("a", HANG);
   const run = play.spawn(["run", "prd.json", "--json"]);
-  await eventually(() => play.noted("pids").length === 2);
+  await eventually(() => play.noted("pids").length === 3);
   return { play, run };
 }
 
@@ -85,6 +86,7 @@ describe("after SIGKILL", () => {
     fs.appendFileSync(journalOf(play), '{"at":1,"type":"unit-sett');
     const bystander = spawn("sleep", ["300"], { detached: true, stdio: "ignore" });
     play.write({ [`.git/ralphinho/pids/${bystander.pid}+long-ago`]: "" });
+    play.write({ [`.git/refs/heads/ralphinho/${fs.readdirSync(`${play.repo}/.ralphinho/runs`)[0]}/a.lock`]: "" });
 
     expect((await play.json("status")).json.state).toBe("killed");
     expect((await play.json()).code).toBe(0);

@@ -98,6 +98,16 @@ describe("a user who goes on working", () => {
     expect([play.landed("main"), play.landed(), play.git("status", "--porcelain")]).toEqual([["a"], [], ""]);
   });
 
+  test("may clean ralphinho's state away, and the run is still remembered", async () => {
+    const play = new Playground().start({ stories: ["a"] }).cue("a", `${awaitSignal("go")}; touch a`);
+    const run = play.spawn(["run", "prd.json"]);
+    await hasBegun(play);
+    play.git("clean", "-fdxq");
+    play.signal("go");
+    expect((await run.ended).code).toBe(0);
+    expect([(await play.json("run")).statuses, play.git("status", "--porcelain")]).toEqual([{ a: "landed" }, ""]);
+  });
+
   test("stops the run by breaking the base, and no unit is blamed", async () => {
     const play = new Playground().start({ stories: ["a"], config: { checks: { test: CHECK } } });
     play.cue("a", `${awaitSignal("go")}; touch a`);

@@ -156,6 +156,16 @@ describe("a run is refused before any agent is paid", () => {
       /No agent/,
       (play) => Object.assign(play.start({ ...story, config: { agents: {} } }).env, { PATH: onlyGit(play) }),
     ],
+    [
+      "no-agent",
+      /runs \.\/agent/,
+      (play) => play.start({ ...story, config: { agents: { mine: { command: "./agent -v" } } } }),
+    ],
+    [
+      "repository",
+      /Worktrees cannot/,
+      (play) => Object.assign(play.start(story).env, { XDG_STATE_HOME: "/dev/null/x" }),
+    ],
     ["no-checks", /No check/, (play) => play.start({ ...story, config: { checks: undefined } })],
     ["setup", /no such package/, (play) => play.start({ ...story, config: { setup: "echo no such package; false" } })],
     ["red-base", /old\.txt:1/, (play) => play.start({ ...story, files: { "old.txt": FLAW } })],

@@ -57,11 +57,13 @@ describe("an RFC", () => {
     );
     const planned = await play.json("plan", "rfc.md");
     expect(planned.json.layers).toEqual([["cart", "tax"]]);
-    expect(planned.stderr).toMatch(/No unit covers.*till/);
+    expect(planned.json.uncovered).toEqual(["till"]);
 
     const plan = JSON.parse(play.read(".ralphinho/work-plan.json"));
     play.write({ ".ralphinho/work-plan.json": JSON.stringify({ ...plan, units: plan.units.slice(1) }) });
-    expect((await play.json("run", "rfc.md")).statuses).toEqual({ tax: "landed" });
+    const edited = await play.json("run", "rfc.md");
+    expect(edited.statuses).toEqual({ tax: "landed" });
+    expect(edited.stderr).toContain("No unit covers these sections: cart, till.");
 
     play.commit({ "rfc.md": `${RFC}\n## refund\n\nRefunds.\n` });
     play.cue("", decomposing([unit("refund", "trivial")]), "decompose");

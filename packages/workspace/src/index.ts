@@ -21,7 +21,7 @@ export { Remote, RemoteRefusal } from "./remote/remote.ts";
 export { RemoteTarget } from "./remote/remote-target.ts";
 export { Repository } from "./repository.ts";
 export { Checkout } from "./worktree/checkout.ts";
-export { ownRecords, poolFolder, removeFolder, removeWorktrees } from "./worktree/folders.ts";
+export { makePoolFolder, ownRecords, poolFolder, removeFolder, removeWorktrees } from "./worktree/folders.ts";
 export { resolveCopies, WorktreePool } from "./worktree/pool.ts";
 export { editedSubmodules } from "./worktree/submodules.ts";
 export type { Worktree } from "./worktree/worktree.ts";

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { oneLine, type Plan, someOf, type Unit } from "@ralphinho/core";
+import { oneLine, type Plan, type Unit } from "@ralphinho/core";
 import { SpecKeeper } from "@ralphinho/merge-queue";
-import { type Ask, openLedger, planFor, savePlan, uncoveredSections } from "@ralphinho/planner";
+import { type Ask, openLedger, planFor, savePlan } from "@ralphinho/planner";
 import { reopenings } from "@ralphinho/scheduler";
 import { isFinished, type RunState } from "@ralphinho/scheduler/state";
 import { type RunFiles, readState } from "@ralphinho/scheduler/store";
@@ -62,7 +62,7 @@ export class Assignment {
     }
     if (!spec) throw new Error("there is neither a spec nor a plan");
     const { text, rules } = await readGuidance(project, this.base.tip);
-    const { plan, origin } = await planFor({
+    const { plan } = await planFor({
       ...{ spec, order: options.order, tier: project.config.tier, ask },
       ownTiers: Object.keys(project.config.pipelines),
       // Planning another spec in between must not cost this one its plan.
@@ -72,8 +72,6 @@ export class Assignment {
     });
     store.ensure();
     if (!isDeepStrictEqual(plain(plan), saved && plain(saved))) savePlan(store.planFile, plan);
-    const uncovered = origin === "agent" ? uncoveredSections(spec, plan) : [];
-    if (uncovered.length > 0) invocation.warn(`No unit covers these sections: ${someOf(uncovered, 20)}.`);
     return { ...plan, units: plan.units.map((unit) => this.#withTicks(unit)) };
   }
 

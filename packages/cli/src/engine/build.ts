@@ -6,6 +6,7 @@ import { isFinished, type RunState, standingsOf } from "@ralphinho/scheduler/sta
 import { proveBase, vouchForBase } from "./baseline.ts";
 import { noChecks } from "./conventions.ts";
 import { requireSpace } from "./disk.ts";
+import { requireFiles } from "./missing-files.ts";
 import { pipelineFor, requirePipelines } from "./pipelines.ts";
 import { takeRequest } from "./requests.ts";
 import type { Session } from "./session.ts";
@@ -61,6 +62,7 @@ export class Builder {
     if (setup) invocation.say(`Setup:  ${oneLine(setup, 100)}`);
     const worktrees = session.fleet ? 0 : Math.min(config.concurrency, countReady(session.state));
     await proveBase(session, { allowRed: options.allowRedBase ?? false, worktrees });
+    if (!session.fleet) await requireFiles(session);
   }
 
   async #schedule(): Promise<void> {

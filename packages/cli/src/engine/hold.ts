@@ -1,6 +1,14 @@
-import { plural } from "@ralphinho/core";
+import { messageOf, plural } from "@ralphinho/core";
 import { Store } from "@ralphinho/scheduler/store";
-import { type Exec, exec, ProcessTracker, removeWorktrees } from "@ralphinho/workspace";
+import {
+  type Exec,
+  exec,
+  makePoolFolder,
+  ProcessTracker,
+  poolFolder,
+  removeOwnRefLocks,
+  removeWorktrees,
+} from "@ralphinho/workspace";
 import { acquireLock, runtimeFolder } from "@ralphinho/workspace/lock";
 import { blamingDisk } from "./disk.ts";
 import type { Project } from "./project.ts";
@@ -24,20 +32,24 @@ export async function holding<Result>(project: Project, use: (held: HeldProject)
 async function hold<Result>(project: Project, use: (held: HeldProject) => Promise<Result>): Promise<Result> {
   const { repository, env, invocation } = project;
   const lock = acquireLock(repository);
-  const tracker = new ProcessTracker(runtimeFolder(repository));
+  const tracker = new ProcessTracker(runtimeFolder(repository), poolFolder(repository, env));
   if (lock.abandonedIn !== undefined) {
     const [ended] = await Promise.all([tracker.endStrays(), tracker.awaitStrayGit()]);
     if (ended > 0) invocation.say(`Ended ${plural(ended, "process")} that a killed run had left running.`);
+    removeOwnRefLocks(repository);
   }
   repository.git.markerFd = tracker.gitMarkerFd;
   // If this fails the lock is left stale, so that the next run finds the worktrees as they are and tries again.
   await mendKilledRun(project, new Store(lock.abandonedIn ?? repository.root));
   try {
     await removeWorktrees(repository, env);
+    makePoolFolder(repository, env);
     return await use({ ...project, exec: (request) => exec(request, tracker) });
   } finally {
     await tracker.endStrays();
-    await removeWorktrees(repository, env);
+    await removeWorktrees(repository, env).catch((error: unknown) =>
+      invocation.warn(`A worktree is left: ${messageOf(error)}`),
+    );
     repository.git.markerFd = undefined;
     tracker.close();
     lock.release();

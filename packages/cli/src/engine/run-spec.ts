@@ -1,6 +1,6 @@
-import type { Plan } from "@ralphinho/core";
+import { type Plan, someOf } from "@ralphinho/core";
 import { consult } from "@ralphinho/pipeline";
-import { type Ask, specPartFor } from "@ralphinho/planner";
+import { type Ask, specPartFor, uncoveredSections } from "@ralphinho/planner";
 import type { RunState } from "@ralphinho/scheduler/state";
 import { mergeBase } from "@ralphinho/workspace";
 import { Assignment } from "./assignment.ts";
@@ -31,6 +31,8 @@ export function runSpec(project: Project, named: string | undefined, options: Sp
         return askerFor(session)(prompt, schema);
       };
       const plan = await assignment.plan(options, session.state, ask);
+      const uncovered = papers.spec ? uncoveredSections(papers.spec, plan) : [];
+      if (uncovered.length > 0) project.invocation.warn(`No unit covers these sections: ${someOf(uncovered, 20)}.`);
       assignment.record(session, chosenPart(plan, papers, options));
       await warnOfLostLandings(session);
       await builder.build();

@@ -19,6 +19,7 @@ import { showProgress } from "../view/progress.ts";
 import { Controls } from "./controls.ts";
 import { blamingDisk } from "./disk.ts";
 import type { HeldProject } from "./hold.ts";
+import { keepState } from "./keep-state.ts";
 import type { Project } from "./project.ts";
 import { adoptLandings, refuseChangeOfRoute } from "./recover.ts";
 import { Workshop } from "./workshop.ts";
@@ -146,7 +147,11 @@ export async function conduct(
     budget: { cost: config.budget.cost, duration: config.budget.duration },
   });
   const session = new Session(project, occasion, journal, logs);
-  const endings = [watchBudget(journal, session.halt), await showProgress(journal, project.invocation)];
+  const endings = [
+    keepState(session),
+    watchBudget(journal, session.halt),
+    await showProgress(journal, project.invocation),
+  ];
   let error: unknown;
   try {
     session.controls.poll();

@@ -58,7 +58,10 @@ function readBytes(file: string): Buffer {
       throw new RalphinhoError("spec", `Cannot read ${file}: ${messageOf(error)}.`, "Name an RFC or a task list.");
     }
     const folder = path.dirname(file);
-    const guess = nearest(path.basename(file), fs.existsSync(folder) ? fs.readdirSync(folder) : []);
+    const specs = (fs.existsSync(folder) ? fs.readdirSync(folder) : []).filter((name) =>
+      /\.(md|json|ya?ml)$/i.test(name),
+    );
+    const guess = nearest(path.basename(file), specs);
     throw new RalphinhoError("spec", `There is no file ${file}.`, guess ? `Did you mean ${guess}?` : "Check the path.");
   }
 }

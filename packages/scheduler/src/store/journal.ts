@@ -1,20 +1,21 @@
 import fs from "node:fs";
-import type { JournalEvent, RunEvent, Secrets } from "@ralphinho/core";
+import path from "node:path";
+import { type JournalEvent, type RunEvent, type Secrets, writeAtomically } from "@ralphinho/core";
 import { apply, fold, type RunState } from "../state/index.ts";
 import { JournalReader } from "./read.ts";
 
 /** A run's journal, open for appending, and its state. Only the holder of the repository's lock may open one. */
 export class Journal {
   readonly state: RunState;
-  readonly #fd: number;
+  #fd: number;
   readonly #listeners: ((event: JournalEvent) => void)[] = [];
   #size: number;
 
   constructor(
-    file: string,
+    private readonly file: string,
     private readonly secrets: Secrets,
   ) {
-    this.#fd = fs.openSync(file, "a");
+    this.#fd = fs.openSync(file, "a+");
     const reader = new JournalReader(file);
     this.state = fold(reader.read());
     this.#size = reader.offset;
@@ -37,6 +38,18 @@ export class Journal {
     const event: JournalEvent = line === plain ? stamped : JSON.parse(line);
     apply(this.state, event);
     for (const listener of this.#listeners) listener(event);
+  }
+
+  /** Writes the file anew if it was deleted under the run, as `git clean -x` does. True if it was. */
+  restore(): boolean {
+    if (fs.existsSync(this.file)) return false;
+    const bytes = Buffer.alloc(this.#size);
+    fs.readSync(this.#fd, bytes, 0, bytes.length, 0);
+    fs.mkdirSync(path.dirname(this.file), { recursive: true });
+    writeAtomically(this.file, bytes);
+    fs.closeSync(this.#fd);
+    this.#fd = fs.openSync(this.file, "a+");
+    return true;
   }
 
   /** `listener` is called after the state has taken each event in. */

@@ -1,5 +1,9 @@
+import fs from "node:fs";
+import path from "node:path";
 import { RalphinhoError } from "@ralphinho/core";
 import type { Repository } from "../repository.ts";
+
+const PREFIXES = ["ralphinho", "ralphinho-work"] as const;
 
 export const branchRef = (branch: string): string => `refs/heads/${branch}`;
 
@@ -43,7 +47,18 @@ export async function requireBranch(repository: Repository, branch: string): Pro
 
 /** The folder of refs for a run's branches. A branch named `ralphinho` would be in the way of the usual one. */
 export async function branchPrefix({ objects }: Repository, run: string): Promise<string> {
-  return `${(await objects.resolve(branchRef("ralphinho"))) ? "ralphinho-work" : "ralphinho"}/${run}`;
+  const [usual, other] = PREFIXES;
+  return `${(await objects.resolve(branchRef(usual))) ? other : usual}/${run}`;
+}
+
+/** After a power cut, git's lock on one of a run's branches would refuse every later checkpoint. */
+export function removeOwnRefLocks({ commonDir }: Pick<Repository, "commonDir">): void {
+  for (const prefix of PREFIXES) {
+    const folder = path.join(commonDir, branchRef(prefix));
+    if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) continue;
+    const names = fs.readdirSync(folder, { recursive: true, encoding: "utf8" });
+    for (const name of names.filter((each) => each.endsWith(".lock"))) fs.rmSync(path.join(folder, name));
+  }
 }
 
 export interface Branch {
@@ -56,7 +71,7 @@ export interface Branch {
 /** The branches that runs have made. */
 export async function ownBranches({ git }: Repository): Promise<Branch[]> {
   const format = "--format=%(refname:lstrip=2) %(objectname) %(worktreepath)";
-  const listing = await git.text(["for-each-ref", format, branchRef("ralphinho/"), branchRef("ralphinho-work/")]);
+  const listing = await git.text(["for-each-ref", format, ...PREFIXES.map((prefix) => branchRef(`${prefix}/`))]);
   return listing
     .split("\n")
     .filter(Boolean)

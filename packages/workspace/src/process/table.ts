@@ -7,6 +7,7 @@ export interface ProcessInfo {
   parent: number;
   group: number;
   started: string;
+  hasTerminal: boolean;
 }
 
 const HAS_PROC = process.platform === "linux";
@@ -19,21 +20,23 @@ function fromProc(pid: number): ProcessInfo | undefined {
     const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
     if (fields[0] === "Z") return undefined;
     bootId ??= fs.readFileSync("/proc/sys/kernel/random/boot_id", "utf8").trim();
-    return { pid, parent: Number(fields[1]), group: Number(fields[2]), started: `${bootId}/${fields[19]}` };
+    const [parent, group, started] = [Number(fields[1]), Number(fields[2]), `${bootId}/${fields[19]}`];
+    return { pid, parent, group, started, hasTerminal: fields[4] !== "0" };
   } catch {
     return undefined;
   }
 }
 
 function fromPs(selection: string[]): ProcessInfo[] {
-  const { stdout } = spawnSync("ps", [...selection, "-o", "pid=,ppid=,pgid=,stat=,lstart="], {
+  const { stdout } = spawnSync("ps", [...selection, "-o", "pid=,ppid=,pgid=,stat=,tty=,lstart="], {
     encoding: "utf8",
     env: { PATH: process.env.PATH, LC_ALL: "C", TZ: "UTC" },
   });
   return (stdout ?? "").split("\n").flatMap((line) => {
-    const [pid, parent, group, state, ...started] = line.trim().split(/\s+/);
+    const [pid, parent, group, state, tty = "", ...started] = line.trim().split(/\s+/);
     if (!state || state.startsWith("Z")) return [];
-    return [{ pid: Number(pid), parent: Number(parent), group: Number(group), started: started.join(" ") }];
+    const ids = { pid: Number(pid), parent: Number(parent), group: Number(group) };
+    return [{ ...ids, started: started.join(" "), hasTerminal: !tty.startsWith("?") }];
   });
 }
 
@@ -50,6 +53,15 @@ export function listProcesses(): ProcessInfo[] {
 export function holdsFile(pid: number, fd: number, file: string): boolean {
   try {
     return HAS_PROC && fs.readlinkSync(`/proc/${pid}/fd/${fd}`) === file;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether a process's current folder is under `folder`. Only Linux tells. */
+export function worksUnder(pid: number, folder: string): boolean {
+  try {
+    return HAS_PROC && fs.readlinkSync(`/proc/${pid}/cwd`).startsWith(`${folder}/`);
   } catch {
     return false;
   }

@@ -3,7 +3,7 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { endProcesses } from "./end.ts";
 import type { Tracker } from "./exec.ts";
-import { findProcess, holdsFile, listProcesses, type ProcessInfo } from "./table.ts";
+import { findProcess, holdsFile, listProcesses, type ProcessInfo, worksUnder } from "./table.ts";
 
 const MARKER_FD = 3;
 const GIT_PATIENCE_MS = 10_000;
@@ -15,7 +15,11 @@ export class ProcessTracker implements Tracker {
   readonly gitMarkerFd: number;
   readonly #folder: string;
 
-  constructor(folder: string) {
+  constructor(
+    folder: string,
+    /** Where the run's worktrees are. */
+    private readonly worktrees?: string,
+  ) {
     fs.mkdirSync(path.join(folder, "pids"), { recursive: true });
     this.#folder = fs.realpathSync(folder);
     [this.markerFd, this.gitMarkerFd] = [this.#openMarker("marker"), this.#openMarker("git-marker")];
@@ -39,7 +43,10 @@ export class ProcessTracker implements Tracker {
       return findProcess(Number(pid))?.started === decodeURIComponent(started) ? [Number(pid)] : [];
     });
     const marker = path.join(this.#folder, "marker");
-    const ended = await endProcesses(({ pid, group }) => groups.includes(group) || holdsFile(pid, MARKER_FD, marker));
+    const isDaemon = daemonsUnder(this.worktrees);
+    const ended = await endProcesses(
+      (each) => groups.includes(each.group) || holdsFile(each.pid, MARKER_FD, marker) || isDaemon(each),
+    );
     for (const name of names) fs.rmSync(path.join(notes, name), { force: true });
     return ended;
   }
@@ -62,4 +69,18 @@ export class ProcessTracker implements Tracker {
     fs.appendFileSync(file, "");
     return fs.openSync(file, "r");
   }
+}
+
+/**
+ * A daemon has left its group and closed the marker, but mostly stays in its worktree. A shell or an editor that the
+ * user has opened there differs from it by a terminal, or by a parent that is not one of those that adopt orphans.
+ */
+function daemonsUnder(folder: string | undefined): (info: ProcessInfo) => boolean {
+  if (folder === undefined || !fs.existsSync(folder)) return () => false;
+  const real = fs.realpathSync(folder);
+  const adopters = new Set([1]);
+  for (let each = findProcess(process.ppid); each && each.parent > 0; each = findProcess(each.parent)) {
+    if (each.parent === 1 && each.pid !== process.ppid) adopters.add(each.pid);
+  }
+  return ({ pid, parent, hasTerminal }) => !hasTerminal && adopters.has(parent) && worksUnder(pid, real);
 }

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { digest, type Environment, errnoOf, readIfPresent, slug } from "@ralphinho/core";
+import { digest, type Environment, errnoOf, messageOf, RalphinhoError, readIfPresent, slug } from "@ralphinho/core";
 import type { Location } from "../git/locate.ts";
 
 const SLOT_NAME = /^ralphinho-slot-\d+$/;
@@ -14,6 +14,18 @@ export function poolFolder({ commonDir }: Location, env: Environment): string {
   const state = path.isAbsolute(given) ? given : path.join(env.HOME || os.homedir(), ".local", "state");
   const name = slug(path.basename(path.dirname(commonDir))).replace(/\..*/, "");
   return path.join(state, "ralphinho", "worktrees", `${name}-${digest(commonDir, 8)}`);
+}
+
+/** Makes the folder for the worktrees, and refuses a place that cannot hold them. */
+export function makePoolFolder(location: Location, env: Environment): void {
+  const folder = poolFolder(location, env);
+  try {
+    fs.mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    if (errnoOf(error) === "ENOSPC") throw error;
+    const suggestion = "Set XDG_STATE_HOME to a folder that you can write to.";
+    throw new RalphinhoError("repository", `Worktrees cannot be made in ${folder}: ${messageOf(error)}`, suggestion);
+  }
 }
 
 /** git's own records of our worktrees, whole or half made, each with the folder that it points to. */
@@ -40,6 +52,7 @@ export async function removeWorktrees(location: Location, env: Environment): Pro
 export async function removeFolder(folder: string): Promise<void> {
   const remove = (): Promise<void> => fs.promises.rm(folder, { recursive: true, force: true, maxRetries: 2 });
   await remove().catch((error: unknown) => {
+    if (errnoOf(error) === "ENOTDIR") return;
     if (errnoOf(error) !== "EACCES") throw error;
     // Go's module cache, for one, is made of read-only folders.
     makeWritable(folder);

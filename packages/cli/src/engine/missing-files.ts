@@ -1,0 +1,37 @@
+// A worktree has only what is committed, copied or set up. What the config expects beyond that is caught here.
+import fs from "node:fs";
+import path from "node:path";
+import { RalphinhoError } from "@ralphinho/core";
+import type { Session } from "./session.ts";
+
+const RELATIVE_PROGRAM = /^\s*((?:[\w.+-]+\/)+[\w.+-]+)(?:\s|$)/;
+
+export async function requireFiles(session: Session): Promise<void> {
+  const { config, invocation, repository } = session.project;
+  for (const name of config.copy.filter((each) => !/[*?[]/.test(each))) {
+    if (!fs.existsSync(path.join(repository.root, name)))
+      invocation.warn(`\`copy\` names ${name}, which is not there.`);
+  }
+  const routed = Object.values(config.stages).flat();
+  const programs = Object.entries(config.agents).flatMap(([name, { command = "" }], position) => {
+    const program = RELATIVE_PROGRAM.exec(command)?.[1];
+    const isUsed = routed.includes(name) || (position === 0 && config.stages.default === undefined);
+    return program && isUsed ? [{ name, program }] : [];
+  });
+  if (programs.length === 0) return;
+  const { pool, checker } = (await session.workshop()).tools;
+  await pool.lend(async (worktree) => {
+    await checker.prepare(worktree, session.occasion.base.tip, "base/setup.log", session.context);
+    const missing = programs.find(({ program }) => !isExecutable(path.join(worktree.folder, program)));
+    if (!missing) return;
+    throw new RalphinhoError(
+      "no-agent",
+      `The agent "${missing.name}" runs ${missing.program}, which a fresh worktree lacks or cannot execute.`,
+      "Commit it as an executable file, list it under `copy`, or give its absolute path.",
+    );
+  });
+}
+
+function isExecutable(file: string): boolean {
+  return ((fs.statSync(file, { throwIfNoEntry: false })?.mode ?? 0) & 0o111) !== 0;
+}
