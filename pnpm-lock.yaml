@@ -127,6 +127,9 @@ importers:
       log-update:
         specifier: 7.2.0
         version: 7.2.0
+      p-queue:
+        specifier: 9.3.5
+        version: 9.3.5
       string-width:
         specifier: 8.3.0
         version: 8.3.0
@@ -157,6 +160,9 @@ importers:
       '@ralphinho/core':
         specifier: workspace:*
         version: link:../core
+      '@ralphinho/github':
+        specifier: workspace:*
+        version: link:../github
       '@ralphinho/planner':
         specifier: workspace:*
         version: link:../planner

@@ -1,5 +1,5 @@
 // Bundles the CLI. Each command is a chunk of its own, so that a quick one never loads a model's SDK.
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { buildPage } from "@ralphinho/dashboard/build";
 import { build } from "esbuild";
@@ -39,5 +39,23 @@ await build({
   },
 });
 await buildPage(build, dist);
+await writeSchemas();
 // A global install from git does not set the mode itself.
 chmodSync(`${dist}/ralphinho.js`, 0o755);
+
+/** Generates the JSON Schemas from the zod schemas. Those are TypeScript, so they are bundled to be run. */
+async function writeSchemas() {
+  const entryPoints = [here("../core/src/json-schemas.ts")];
+  const { outputFiles } = await build({
+    entryPoints,
+    bundle: true,
+    write: false,
+    format: "esm",
+    platform: "node",
+    plugins: [englishOnly],
+  });
+  const { jsonSchemas } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  for (const [name, schema] of Object.entries(jsonSchemas())) {
+    writeFileSync(`${dist}/${name}`, `${JSON.stringify(schema, null, 2)}\n`);
+  }
+}

@@ -21,6 +21,7 @@ export * from "./journal-version.ts";
 export * from "./loops.ts";
 export * from "./nearest.ts";
 export * from "./plan.ts";
+export * from "./schema-files.ts";
 export * from "./secrets.ts";
 export * from "./stages.ts";
 export * from "./text.ts";

@@ -26,6 +26,7 @@ export const unitSchema = z.strictObject({
   category: z.string().optional(),
   skipped: z.string().optional().describe("Why a unit that is done was left out instead of built."),
   context: z.string().optional().describe("Whatever else the spec says about the unit, for its agents."),
+  hint: z.string().optional().describe("What you want its agents to know."),
   bounds: z
     .strictObject({
       only: z.array(z.string()).optional().describe("Globs. A change to any other path is refused."),
@@ -34,6 +35,19 @@ export const unitSchema = z.strictObject({
     .optional(),
 });
 export type Unit = z.infer<typeof unitSchema>;
+
+/** What may be changed in a unit that has not started. Its `verify` and `bounds` are gates, and stay the spec's. */
+export const unitChangesSchema = z
+  .strictObject({
+    name: z.string().trim().min(1),
+    description: z.string(),
+    acceptance: z.array(z.string()).describe("All its criteria."),
+    deps: z.array(z.string()).describe("The ids of all the units that must land first."),
+    files: z.array(z.string()).describe("All the files that it expects to change."),
+    tier: anyTierSchema.describe(`${TIERS.join(", ")}, or one of the config's pipelines.`),
+  })
+  .partial();
+export type UnitChanges = z.infer<typeof unitChangesSchema>;
 
 export const ORDERS = ["declared", "listed", "infer"] as const;
 export type Order = (typeof ORDERS)[number];

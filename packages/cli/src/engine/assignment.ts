@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { oneLine, type Plan, type Unit } from "@ralphinho/core";
+import { oneLine, PLAN_SCHEMA, type Plan, type Unit } from "@ralphinho/core";
 import { SpecKeeper } from "@ralphinho/merge-queue";
 import { type Ask, openLedger, planFor, savePlan } from "@ralphinho/planner";
 import { reopenings } from "@ralphinho/scheduler";
@@ -8,6 +8,7 @@ import { type RunFiles, readState } from "@ralphinho/scheduler/store";
 import { currentBranch } from "@ralphinho/workspace";
 import { readGuidance } from "./conventions.ts";
 import type { Project } from "./project.ts";
+import { placeSchemas } from "./schemas.ts";
 import { type Selection, select } from "./selection.ts";
 import type { Base, Occasion, Session } from "./session.ts";
 import type { Papers, ReadingOptions } from "./spec-file.ts";
@@ -62,7 +63,7 @@ export class Assignment {
     }
     if (!spec) throw new Error("there is neither a spec nor a plan");
     const { text, rules } = await readGuidance(project, this.base.tip);
-    const { plan } = await planFor({
+    const { plan: made } = await planFor({
       ...{ spec, order: options.order, tier: project.config.tier, ask },
       ownTiers: Object.keys(project.config.pipelines),
       // Planning another spec in between must not cost this one its plan.
@@ -70,7 +71,8 @@ export class Assignment {
       guidance: [text, ...rules.map((rule) => `- ${rule}`)].join("\n"),
       landed: spec.kind === "rfc" ? this.#landedEarlier() : [],
     });
-    store.ensure();
+    const plan = { $schema: `./${PLAN_SCHEMA}`, ...made };
+    placeSchemas(store);
     if (!isDeepStrictEqual(plain(plan), saved && plain(saved))) savePlan(store.planFile, plan);
     return { ...plan, units: plan.units.map((unit) => this.#withTicks(unit)) };
   }

@@ -91,6 +91,7 @@ export class Builder {
       take: (request) => takeRequest(session, request).then(() => scheduler.nudge()),
     });
     try {
+      await controls.takeWaiting();
       await scheduler.run();
     } finally {
       controls.steer(undefined);

@@ -34,6 +34,12 @@ export class Controls {
     if (this.#isDraining) steering?.drain();
   }
 
+  /** Resolves once all that waits in the inbox has been taken. */
+  async takeWaiting(): Promise<void> {
+    this.poll();
+    await this.#taking;
+  }
+
   poll(): void {
     try {
       this.#obeyStopFile();

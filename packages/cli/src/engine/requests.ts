@@ -3,19 +3,14 @@ import { RalphinhoError, type Work } from "@ralphinho/core";
 import { blockersOf, type RunState, type UnitState } from "@ralphinho/scheduler/state";
 import type { Request } from "@ralphinho/scheduler/store";
 import { branchRef, mergeBase } from "@ralphinho/workspace";
+import { takeAmendment } from "./amend.ts";
 import type { Session } from "./session.ts";
 import { requireUnit } from "./units.ts";
 
 /** A request may have been overtaken since it was posted. What no longer applies is left out. */
 export async function takeRequest(session: Session, request: Request): Promise<void> {
   const { state, journal } = session;
-  if (request.type === "hint") return journal.record({ type: "unit-hinted", unit: request.unit, hint: request.hint });
-  if (request.type === "change") {
-    const known = state.units.get(request.unit.id);
-    const mayChange = known?.status === "pending" && known.attempts === 0;
-    if (mayChange) return journal.record({ type: "unit-changed", unit: request.unit });
-    return journal.record({ type: "notice", text: `${request.unit.id} has started, so it was not changed.` });
-  }
+  if (request.type !== "retry") return takeAmendment(session.project, journal, request);
   for (const id of request.units) {
     const unit = state.units.get(id);
     if (!unit || !isStuck(unit)) continue;

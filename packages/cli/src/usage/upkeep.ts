@@ -25,6 +25,12 @@ export function defineUpkeep(program: Command, dispatch: Dispatch): void {
     .action(dispatch(async () => (await import("../commands/doctor.ts")).doctor));
 
   program
+    .command("mcp")
+    .summary("serve a coding assistant over MCP, on stdio")
+    .description("Let a coding assistant plan, run, watch and steer: claude mcp add ralphinho -- ralphinho mcp")
+    .action(dispatch(async () => (await import("../commands/mcp.ts")).mcp));
+
+  program
     .command("clean")
     .summary("remove what runs have left behind")
     .description("Remove leftover worktrees and processes, landed units' branches, and finished runs' logs.")

@@ -1,15 +1,10 @@
-import { formatDuration, oneLine } from "@ralphinho/core";
+import { formatDuration } from "@ralphinho/core";
+import { markdownText } from "@ralphinho/github/text";
 import { dollars, inThousands, type Spend, tallyOf, tokensOf } from "@ralphinho/scheduler/state";
 import { describeCheck } from "../chronicle/queries.ts";
 import type { Report, UnitReport } from "./data.ts";
 
-/** Text that stays text: no markup, no link, no end to its table cell, and no mention of a person or an issue. */
-function text(raw: string): string {
-  return oneLine(raw)
-    .replace(/[\\`*_[\]<>|~&$]/g, "\\$&")
-    .replace(/([@#])(?=\w)|(:)(?=\/\/)|(www)(?=\.)/gi, "$&&#8288;");
-}
-
+const text = (raw: string): string => markdownText(raw);
 const short = (commit: string | null): string => (commit ? `\`${commit.slice(0, 7)}\`` : "");
 const costOf = (spend: Spend): string => (tokensOf(spend) > 0 || spend.cost > 0 ? dollars(spend) : "");
 

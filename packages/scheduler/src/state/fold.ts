@@ -106,6 +106,8 @@ function carry({ units, shelved }: RunState, pullRequest: number): void {
 function admit(state: RunState, units: readonly Unit[]): void {
   for (const unit of units) {
     const known = state.units.get(unit.id) ?? state.shelved.get(unit.id) ?? newUnitState(unit);
+    // A hint that was given since holds until the plan has a new one.
+    if (known.hint === undefined || unit.hint !== known.unit.hint) known.hint = unit.hint;
     known.unit = unit;
     if (unit.done && !isFinished(known.status)) {
       known.status = unit.skipped === undefined ? "done" : "skipped";

@@ -1,19 +1,23 @@
 // Only a live run writes its journal. Other processes leave their requests in a folder, for it to take up.
 import fs from "node:fs";
 import path from "node:path";
-import { unitSchema, writeAtomically } from "@ralphinho/core";
+import { unitChangesSchema, writeAtomically } from "@ralphinho/core";
 import * as z from "zod";
 
 const requestSchema = z.discriminatedUnion("type", [
   z.object({ type: z.literal("retry"), units: z.array(z.string()), hint: z.string().optional() }),
-  z.object({ type: z.literal("hint"), unit: z.string(), hint: z.string() }),
-  z.object({ type: z.literal("change"), unit: unitSchema }),
+  /** `run` keeps one that was left waiting from reaching another run's unit of the same id. */
+  z.object({ type: z.literal("hint"), run: z.string(), unit: z.string(), hint: z.string() }),
+  z.object({ type: z.literal("change"), run: z.string(), unit: z.string(), changes: unitChangesSchema }),
 ]);
 export type Request = z.infer<typeof requestSchema>;
 
-export function postRequest(inbox: string, request: Request): void {
+/** Returns the request's file, which is there until the request is taken. */
+export function postRequest(inbox: string, request: Request): string {
+  const file = path.join(inbox, `${Date.now()}-${process.hrtime.bigint()}.json`);
   fs.mkdirSync(inbox, { recursive: true });
-  writeAtomically(path.join(inbox, `${Date.now()}-${process.hrtime.bigint()}.json`), JSON.stringify(request));
+  writeAtomically(file, JSON.stringify(request));
+  return file;
 }
 
 /** Removes and returns what has been posted, oldest first. What cannot be read is dropped. */

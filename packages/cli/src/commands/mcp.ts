@@ -1,0 +1,36 @@
+import { fileURLToPath } from "node:url";
+import { EXIT } from "@ralphinho/core";
+import { serveMcp } from "@ralphinho/mcp";
+import { readState } from "@ralphinho/scheduler/store";
+import PQueue from "p-queue";
+import manifest from "../../../../package.json" with { type: "json" };
+import { amend } from "../engine/amend.ts";
+import { Lookout } from "../engine/lookout.ts";
+import { withProject } from "../engine/project.ts";
+import { aside, type Invocation } from "../invocation.ts";
+
+export async function mcp(given: Invocation): Promise<number> {
+  // Stdout is the protocol's.
+  const invocation = aside(given);
+  const { cwd, configFile, env } = invocation;
+  const cli = fileURLToPath(new URL("ralphinho.js", import.meta.url));
+  // An assistant may ask for several at once, and each may need the lock.
+  const amendments = new PQueue({ concurrency: 1 });
+  await serveMcp({
+    version: manifest.version,
+    cli: {
+      program: process.execPath,
+      args: [cli, `--cwd=${cwd}`, ...(configFile ? [`--config=${configFile}`] : [])],
+      env,
+    },
+    amend: (amendment) => amendments.add(() => withProject(invocation, {}, (project) => amend(project, amendment))),
+    isBusy: async () => (await Lookout.open(invocation)).isBusy,
+    hasAgentsAtWork: async (since) => {
+      const [run] = (await Lookout.open(invocation)).store.runs();
+      if (!run) return false;
+      const { resumedAt, active, units } = readState(run);
+      return resumedAt >= since && (active.size > 0 || [...units.values()].some(({ status }) => status === "running"));
+    },
+  });
+  return EXIT.ok;
+}

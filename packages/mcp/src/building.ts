@@ -1,0 +1,132 @@
+// The tools that set agents to work, and end or undo that work.
+import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
+import { ORDERS } from "@ralphinho/core";
+import type { Overview } from "@ralphinho/scheduler/state";
+import * as z from "zod";
+import { answer, briefOverview, documentOf, MOST_UNITS } from "./answers.ts";
+import { type CommandLine, type Commands, endingOf } from "./commands.ts";
+import type { Host } from "./host.ts";
+
+const reading = {
+  spec: z.string().min(1).optional().describe("The path of an RFC or a task list. By default that of the saved plan."),
+  order: z
+    .enum(ORDERS)
+    .optional()
+    .describe("For a task list: its own dependencies, one by one, or as an agent infers."),
+};
+const limits = {
+  maxCost: z
+    .number()
+    .positive()
+    .optional()
+    .describe("Stop when the run has cost this many US dollars, resumes included."),
+  maxDuration: z.string().optional().describe("Stop after this long, such as 90m or 8h."),
+  maxConcurrency: z.int().positive().optional().describe("Units at work at once."),
+};
+
+function flagsOf({
+  maxCost,
+  maxDuration,
+  maxConcurrency,
+}: z.infer<z.ZodObject<typeof limits>>): CommandLine["options"] {
+  return { json: true, "max-cost": maxCost, "max-duration": maxDuration, "max-concurrency": maxConcurrency };
+}
+
+export function offerBuilding(server: McpServer, host: Host, commands: Commands): void {
+  /** Waits for a refusal, or else until agents are at work. */
+  const launch = async (line: CommandLine): Promise<object> => {
+    const since = Date.now();
+    const ending = await endingOf(commands.start(line), () => host.hasAgentsAtWork(since));
+    const document = documentOf<Overview>(
+      ending ?? (await commands.start({ command: "status", options: { json: true } })),
+    );
+    // A retry that was handed to a live run has no overview.
+    return "units" in document ? briefOverview(document) : document;
+  };
+  const finish = async <Document extends object>(
+    line: CommandLine,
+    next: string,
+  ): Promise<Document | { state: "working"; next: string }> => {
+    const ending = await endingOf(commands.join(line));
+    return ending ? documentOf<Document>(ending) : { state: "working", next };
+  };
+
+  server.registerTool(
+    "plan",
+    {
+      description:
+        "Split a spec into units and save the plan, building nothing. An RFC costs one agent call, the first time.",
+      annotations: { destructiveHint: false, idempotentHint: true },
+      inputSchema: z.strictObject(reading),
+    },
+    ({ spec, order }) =>
+      answer(async () => {
+        const line = { command: "plan", options: { json: true, order }, operands: [spec] };
+        const plan = await finish<{ units: object[] }>(line, "Call plan again with the same arguments.");
+        if (!("units" in plan)) return plan;
+        return {
+          ...plan,
+          units: plan.units.slice(0, MOST_UNITS),
+          omitted: Math.max(0, plan.units.length - MOST_UNITS),
+        };
+      }),
+  );
+
+  server.registerTool(
+    "run",
+    {
+      description:
+        "Start or resume a run in the background. It spends money and lands commits on the base branch. " +
+        "Answers as status does once agents are at work, and goes on after this session has ended.",
+      inputSchema: z.strictObject({
+        ...reading,
+        only: z.array(z.string()).min(1).optional().describe("Only these units, with what they depend on."),
+        ...limits,
+      }),
+    },
+    ({ spec, order, only, ...rest }) =>
+      answer(() => launch({ command: "run", options: { ...flagsOf(rest), order, only }, operands: [spec] })),
+  );
+
+  server.registerTool(
+    "retry",
+    {
+      description: "Give failed or blocked units their attempts back, and run them in the background. It spends money.",
+      inputSchema: z.strictObject({
+        units: z.array(z.string()).min(1).optional().describe("By default all that failed or are blocked."),
+        hint: z.string().optional().describe("What their agents should know this time."),
+        ...limits,
+      }),
+    },
+    ({ units = [], hint, ...rest }) =>
+      answer(() => launch({ command: "retry", options: { ...flagsOf(rest), hint }, operands: units })),
+  );
+
+  server.registerTool(
+    "rollback",
+    {
+      description:
+        "Revert a landed unit with a new commit, if the checks pass without it, and open it again. No run may be at work.",
+      inputSchema: z.strictObject({ unit: z.string() }),
+    },
+    ({ unit }) =>
+      answer(() =>
+        finish(
+          { command: "rollback", options: { json: true }, operands: [unit] },
+          "Call status: the unit is pending once it is reverted.",
+        ),
+      ),
+  );
+
+  server.registerTool(
+    "stop",
+    {
+      description: "Stop the run and keep its work. The run tool goes on from there.",
+      annotations: { destructiveHint: false, idempotentHint: true, openWorldHint: false },
+      inputSchema: z.strictObject({
+        drain: z.boolean().optional().describe("Let the running units finish and land first."),
+      }),
+    },
+    ({ drain }) => answer(() => finish({ command: "stop", options: { json: true, drain } }, "Call status.")),
+  );
+}
