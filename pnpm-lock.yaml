@@ -211,6 +211,9 @@ importers:
       '@ralphinho/workspace':
         specifier: workspace:*
         version: link:../workspace
+      jsonc-parser:
+        specifier: 3.3.1
+        version: 3.3.1
       zod:
         specifier: 4.6.7
         version: 4.6.7

@@ -11,5 +11,6 @@ export const STAGES = [
   "code-review",
   "review-fix",
   "final-review",
+  "chat",
 ] as const;
 export type Stage = (typeof STAGES)[number];

@@ -8,8 +8,7 @@ import {
   type StepResult,
   type Verdict,
 } from "@ralphinho/core";
-import { conflictHunks } from "@ralphinho/workspace";
-import { type Conflict, describe, issuesOf, joined, section, situationOf } from "./brief.ts";
+import { describe, issuesOf, joined, section, situationOf } from "./brief.ts";
 import { Draft } from "./draft.ts";
 import { evidenceOf } from "./evidence.ts";
 import { Steps } from "./steps.ts";
@@ -19,6 +18,8 @@ import type { Workbench } from "./workbench.ts";
 const REPAIRS = 2;
 const REVIEW_ROUNDS = 3;
 const PLAN_REVISIONS = 2;
+/** Of an author's reply the end is kept, where it sums up. */
+const LONGEST_ACCOUNT = 6000;
 const NO_REASON = "It gave no reason.";
 
 type PhaseOf<Kind extends Phase["kind"]> = Extract<Phase, { kind: Kind }>;
@@ -100,9 +101,9 @@ class Attempt {
     // The first stage that writes has to resolve the conflicts.
     const isFirst = this.#writers++ === 0;
     const situation = async (): Promise<string> =>
-      role === "after" ? "" : situationOf(this.job, isFirst ? await this.#conflicts() : []);
+      role === "after" ? "" : situationOf(this.job, isFirst ? await this.draft.hunks() : []);
     const result = await this.steps.write(stage, async () => ({ situation: await situation() }), {
-      keepsReply: role === "author",
+      keep: role === "author" ? LONGEST_ACCOUNT : undefined,
     });
     const { declined } = result;
     // Only the author may call the whole unit needless.
@@ -158,14 +159,6 @@ class Attempt {
     // Times, ports and pids differ between two runs of the same failure.
     const fingerprint = digest(JSON.stringify([feedback.summary, feedback.detail?.replace(/\d+/g, ""), diff]));
     return { kind: "failed", feedback, work: await this.draft.work(), fingerprint };
-  }
-
-  #conflicts(): Promise<Conflict[]> {
-    const read = async (file: string): Promise<Conflict> => {
-      const bytes = await this.bench.repository.fileAt(this.draft.head, file);
-      return { file, hunks: conflictHunks(bytes?.toString() ?? "") };
-    };
-    return Promise.all(this.draft.conflicts.map(read));
   }
 
   async #evidence(): Promise<{ evidence: string }> {

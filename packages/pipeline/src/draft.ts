@@ -2,11 +2,13 @@ import { type AttemptJob, type Feedback, oneLine, someOf, type Work } from "@ral
 import {
   branchRef,
   type Change,
+  conflictHunks,
   editedSubmodules,
   filesWithMarkers,
   transplant,
   type Worktree,
 } from "@ralphinho/workspace";
+import type { Conflict } from "./brief.ts";
 import type { Workbench } from "./workbench.ts";
 
 type Bench = Pick<Workbench, "repository" | "bounds">;
@@ -37,6 +39,14 @@ export class Draft {
 
   changes(): Promise<Change[]> {
     return this.bench.repository.changes(this.job.base, this.head);
+  }
+
+  hunks(): Promise<Conflict[]> {
+    const read = async (file: string): Promise<Conflict> => {
+      const bytes = await this.bench.repository.fileAt(this.head, file);
+      return { file, hunks: conflictHunks(bytes?.toString() ?? "") };
+    };
+    return Promise.all(this.conflicts.map(read));
   }
 
   async work(): Promise<Work> {

@@ -22,8 +22,6 @@ import type { StageSpec } from "./tiers.ts";
 import type { Workbench } from "./workbench.ts";
 
 const LONGEST_FINDINGS = 24_000;
-/** Of an author's reply the end is kept, where it sums up. */
-const LONGEST_ACCOUNT = 6000;
 const reasonSchema = z.string().trim().min(1).optional().catch(undefined);
 const decliningSchema = z.object({ skipped: reasonSchema, blocked: reasonSchema }).catch({});
 
@@ -32,7 +30,8 @@ type Parts = () => Promise<Record<string, string>> | Record<string, string>;
 
 interface WriteOptions {
   label?: string;
-  keepsReply?: boolean;
+  /** How much of the reply's end to journal. By default, none. */
+  keep?: number | undefined;
 }
 
 /**
@@ -79,11 +78,7 @@ export class Steps {
     return Object.entries(this.job.steps).findLast(([step, { failure }]) => isIt(step) && !failure)?.[1];
   }
 
-  write(
-    stage: StageSpec,
-    parts: Parts,
-    { label = stage.name, keepsReply = false }: WriteOptions = {},
-  ): Promise<StepResult> {
+  write(stage: StageSpec, parts: Parts, { label = stage.name, keep }: WriteOptions = {}): Promise<StepResult> {
     const { draft, worktree } = this;
     return this.#once(label, async (step) => {
       const before = draft.head;
@@ -96,7 +91,7 @@ export class Steps {
         throw error;
       });
       const flaw = await draft.checkpoint(worktree, stage.name).catch((error: unknown) => uncommittable(error, before));
-      const reply = result.ok && keepsReply ? result.reply.trim().slice(-LONGEST_ACCOUNT) : undefined;
+      const reply = result.ok && keep ? result.reply.trim().slice(-keep) : undefined;
       if (result.ok) return { head: draft.head, reply, declined: declinedIn(result.reply), failure: flaw };
       const { failure } = failed(stage, result.failure);
       // Work that was only cut short is worth going on with. What a crash left is not.

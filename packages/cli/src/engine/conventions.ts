@@ -16,11 +16,12 @@ export interface Guidance {
 }
 
 /** The user's own copy of a guide is read first, since many keep it out of git. */
-export async function readGuidance({ repository, config }: Project, commit: string): Promise<Guidance> {
+export async function readGuidance({ repository, config }: Project, commit: string | undefined): Promise<Guidance> {
   const guidance: Guidance = { text: "", ...structuredClone(config.bounds), sources: [] };
   const texts = new Set<string>();
   for (const name of GUIDES) {
-    const bytes = readIfPresent(path.join(repository.root, name)) ?? (await repository.fileAt(commit, name));
+    const bytes =
+      readIfPresent(path.join(repository.root, name)) ?? (commit ? await repository.fileAt(commit, name) : undefined);
     const text = bytes?.length ? decodeText(bytes).text.trim() : "";
     const { protect, rules } = parseBoundSection(text);
     if (protect.length + rules.length > 0) guidance.sources.push(name);

@@ -39,7 +39,10 @@ export function unitsToRetry(state: RunState, ids: readonly string[]): string[] 
 }
 
 /** What the unit's branch holds, if that is not what the journal knows: the user has committed to it. */
-async function usersWork({ project, occasion }: Session, { branch, work }: UnitState): Promise<Work | undefined> {
+export async function usersWork(
+  { project, occasion }: Session,
+  { branch, work }: UnitState,
+): Promise<Work | undefined> {
   const { repository } = project;
   const head = branch && (await repository.objects.resolve(branchRef(branch)));
   if (!head || head === work?.head) return undefined;

@@ -64,6 +64,8 @@ export interface Occasion {
   specChecks?: Readonly<Record<string, string>> | undefined;
   /** Nothing is built, so nothing is delivered or reported. */
   isPlanning?: boolean;
+  /** The command needs the terminal for itself, so progress is not shown. */
+  isSilent?: boolean;
 }
 
 /** A run from one start or resume until it ends: its journal, its logs, and the means to halt it. */
@@ -150,7 +152,7 @@ export async function conduct(
   const endings = [
     keepState(session),
     watchBudget(journal, session.halt),
-    await showProgress(journal, project.invocation),
+    occasion.isSilent ? () => {} : await showProgress(journal, project.invocation),
   ];
   let error: unknown;
   try {

@@ -1,7 +1,7 @@
 import { BACKOFFS, DIRECTIONS } from "@ralphinho/core";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Dispatch } from "../invocation.ts";
-import { count, duration, withRunOptions } from "./values.ts";
+import { count, dollars, duration, withRunOptions } from "./values.ts";
 
 /** Not commander's defaults, which would override a target in the config. */
 export const OPTIMIZE_DEFAULTS = { repeats: 5, parallel: 3, maxRuns: 12, maxFailures: 8 };
@@ -34,6 +34,51 @@ export function defineLoops(program: Command, dispatch: Dispatch): void {
       .requiredOption("--out <folder>", "where the takes go; numbers carry on from what it holds", text)
       .option("--count <n>", "how many, or infinite for waves until a budget ends", takes, 3),
   ).action(dispatch(async () => (await commands()).fanout));
+
+  defineChat(program.command("chat"), dispatch);
+  defineHook(program.command("hook"), dispatch);
+}
+
+function defineChat(command: Command, dispatch: Dispatch): void {
+  command
+    .summary("talk with an agent, or mend a failed unit with one")
+    .description("Go on with a named conversation. Its agent reads your checkout, or with --unit works on that unit.")
+    .argument("[name]", "the conversation (default: default, or one for the unit)", text)
+    .option("-m, --message <text>", "say this and end; so does text on stdin", text)
+    .option("--context <file>", "give this file with every message from now on; may be repeated", texts)
+    .option("--agent <name>", "talk to this agent from now on (default: that of the chat stage)", text)
+    .option("--unit <id>", "work in this failed unit's worktree, for `ralphinho retry` to take on")
+    .option("--max-cost <dollars>", "stop when the conversation, or the unit's run, has cost this much", dollars)
+    .option("--clear", "forget its messages and context files first")
+    .option("--list", "list the conversations")
+    .action(dispatch(async () => (await import("../commands/chat.ts")).chat));
+}
+
+function defineHook(hook: Command, dispatch: Dispatch): void {
+  hook
+    .summary("hold an interactive Claude Code to the checks and bounds")
+    .description("Hooks for your own Claude Code conversations in this repository.");
+  const withStopOptions = (name: string): Command =>
+    hook
+      .command(name)
+      .option("--spec <file>", "also hold back a stop while this task list has open items", text)
+      .option("--max <n>", "the most stops to hold back in a row", count, 5);
+
+  withStopOptions("install")
+    .description("add both hooks to .claude/settings.json, and keep what is there")
+    .option("--local", "use .claude/settings.local.json, which is yours alone")
+    .action(dispatch(async () => (await import("../commands/hook-install.ts")).install));
+  hook
+    .command("uninstall")
+    .description("take both hooks out again")
+    .action(dispatch(async () => (await import("../commands/hook-install.ts")).uninstall));
+  withStopOptions("stop")
+    .description("the Stop hook: hold back a stop while a check fails")
+    .action(dispatch(async () => (await import("../commands/hook.ts")).stop));
+  hook
+    .command("guard")
+    .description("the PreToolUse hook: refuse edits to protected paths")
+    .action(dispatch(async () => (await import("../commands/hook.ts")).guard));
 }
 
 function withLoopOptions(command: Command): Command {

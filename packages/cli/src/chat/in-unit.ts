@@ -1,0 +1,83 @@
+import { EXIT, oneLine, RalphinhoError, Stop, shellQuote, slug } from "@ralphinho/core";
+import { amend } from "@ralphinho/pipeline";
+import type { UnitState } from "@ralphinho/scheduler/state";
+import { readState } from "@ralphinho/scheduler/store";
+import { holding } from "../engine/hold.ts";
+import type { Project } from "../engine/project.ts";
+import { usersWork } from "../engine/requests.ts";
+import { catchUp, conduct, openBase, type Session } from "../engine/session.ts";
+import { requireUnit } from "../engine/units.ts";
+import { aside } from "../invocation.ts";
+import type { Conversation } from "./conversation.ts";
+import { conversationPrompt, transcriptOf } from "./prompt.ts";
+import { type ChatOptions, openConversation, type Partner, showAction, talk } from "./talk.ts";
+
+const HINT_ROOM = 6000;
+
+/** A conversation in a failed unit's worktree. Each turn is a stage of that unit's run, and is kept on its branch. */
+export function chatInUnit(
+  project: Project,
+  id: string,
+  name: string | undefined,
+  options: ChatOptions,
+): Promise<number> {
+  return holding(project, async (held) => {
+    const { store, config, invocation } = project;
+    const run = store.requireRun();
+    const state = readState(run);
+    const base = await openBase(project, state);
+    requireStuck(requireUnit((await catchUp(held, run, base)).units, id));
+    config.budget.cost ??= state.budget.cost;
+    config.budget.duration ??= state.budget.duration;
+
+    let exitCode: number = EXIT.ok;
+    const occasion = { spec: state.spec, base, run, specChecks: state.plan?.checks, isPlanning: true, isSilent: true };
+    const { ended } = await conduct(held, occasion, async (session) => {
+      const { roster } = await (await session.workshop()).bench();
+      if (options.agent) roster.named(options.agent);
+      const conversation = openConversation(project, name ?? `${id} in ${run.id}`, options);
+      session.journal.subscribe((event) => showAction(project, event));
+      const partner = { signal: session.halt.signal, greeting: "Changes are kept on the unit's branch." };
+      exitCode = await talk(
+        project,
+        conversation,
+        { ...partner, answer: () => answer(session, id, conversation) },
+        options,
+      );
+    });
+    if (ended?.stop) throw new Stop(ended.stop.why, ended.stop.message, ended.stop.suggestion);
+    aside(invocation).say(`Take it on from here:  ralphinho retry ${shellQuote(oneLine(id))}`);
+    return exitCode;
+  });
+}
+
+function requireStuck({ unit, status }: UnitState): void {
+  if (status === "failed" || status === "blocked") return;
+  const message = `${unit.id} is ${status}, and only a unit that has failed or is blocked can be opened.`;
+  throw new RalphinhoError("usage", message, "See `ralphinho status`, or chat without --unit.");
+}
+
+async function answer(session: Session, id: string, conversation: Conversation): ReturnType<Partner["answer"]> {
+  const { project, state, occasion, journal, context } = session;
+  const known = requireUnit(state.units, id);
+  const { unit, attempts: attempt, steps, branch = `${state.branches}/${slug(id)}` } = known;
+  const job = {
+    ...{ unit, attempt, failures: 0, branch, steps, spec: "", instructions: state.plan?.instructions },
+    base: await occasion.base.target.tip(),
+    previous: (await usersWork(session, known)) ?? known.work,
+    // A person can judge even what a crash left.
+    feedback: known.feedback && { ...known.feedback, rewindTo: undefined },
+  };
+  const turn = { conversation: conversationPrompt(project, conversation), agent: conversation.agent };
+  const { reply, failure } = await amend(job, turn, await (await session.workshop()).bench(), context);
+  if (reply === undefined) return { failure: `${failure?.summary}.` };
+  if (failure) aside(project.invocation).warn(`${failure.summary}.`);
+
+  const latest = transcriptOf(
+    [...conversation.messages, { by: "agent", text: reply.slice(-HINT_ROOM / 2) }],
+    HINT_ROOM,
+  );
+  const hint = `The user has since worked on this unit with an agent, and the working tree holds the result. Keep to what they settled:\n\n${latest}`;
+  journal.record({ type: "unit-hinted", unit: id, hint });
+  return { reply };
+}

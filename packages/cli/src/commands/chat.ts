@@ -1,0 +1,27 @@
+import { EXIT, oneLine, plural } from "@ralphinho/core";
+import { Conversation } from "../chat/conversation.ts";
+import { chatInCheckout } from "../chat/in-checkout.ts";
+import { chatInUnit } from "../chat/in-unit.ts";
+import type { ChatOptions } from "../chat/talk.ts";
+import { type Project, withProject } from "../engine/project.ts";
+import type { Invocation } from "../invocation.ts";
+
+type Options = ChatOptions & { unit?: string; list?: boolean; maxCost?: number };
+
+export function chat(invocation: Invocation, options: Options, name?: string): Promise<number> {
+  return withProject(invocation, options, async (project) => {
+    if (options.list) return list(project);
+    if (options.unit !== undefined) return chatInUnit(project, options.unit, name, options);
+    return chatInCheckout(project, name ?? "default", options);
+  });
+}
+
+function list({ store, secrets, invocation }: Project): number {
+  const chats = Conversation.all(store, secrets).map(({ name, agent = null, context, messages }) => ({
+    ...{ name, agent, context },
+    messages: messages.length,
+  }));
+  const lines = chats.map(({ name, messages }) => `${oneLine(name)}: ${plural(messages, "message")}`);
+  invocation.show({ chats }, () => lines.join("\n") || "There are no conversations yet.");
+  return EXIT.ok;
+}

@@ -1,0 +1,89 @@
+// The hooks that Claude Code runs. It takes exit code 2 for a refusal, and any other failure for a warning.
+import fs from "node:fs";
+import path from "node:path";
+import { text as readAll } from "node:stream/consumers";
+import { EXIT, oneLine, plural, readIfPresent, slug, writeAtomically } from "@ralphinho/core";
+import { editedPathOf, type HookInput, holdBack, hookInputOf, refuseEdit, tally } from "@ralphinho/loops/hooks";
+import { STATE_FOLDER } from "@ralphinho/scheduler/store";
+import { Bounds } from "@ralphinho/workspace";
+import { readGuidance } from "../engine/conventions.ts";
+import { namesOf, type Project, withProject } from "../engine/project.ts";
+import type { Invocation } from "../invocation.ts";
+import { showError } from "../view/error.ts";
+import { SETTINGS_FILES, type StopOptions } from "./hook-install.ts";
+
+const MOST_LINKS = 40;
+
+/** A stop hook that cannot work must let go, or it would hold the conversation for ever. */
+export async function stop(invocation: Invocation, options: StopOptions): Promise<number> {
+  try {
+    return await answer(invocation, (project, input) => judgeStop(project, input, options));
+  } catch (error) {
+    showError(error, false);
+    return EXIT.failed;
+  }
+}
+
+/** A guard that cannot tell what is protected exits with 2, and so refuses the edit. */
+export function guard(invocation: Invocation): Promise<number> {
+  return answer(invocation, judgeEdit);
+}
+
+async function answer(
+  invocation: Invocation,
+  judge: (project: Project, input: HookInput) => Promise<object | undefined>,
+): Promise<number> {
+  const input = hookInputOf(process.stdin.isTTY ? "" : await readAll(process.stdin));
+  // In a run's own worktrees, the pipeline does the checking and holds the bounds.
+  const verdict = invocation.env.RALPHINHO_STAGE
+    ? undefined
+    : await withProject(invocation, {}, (project) => judge(project, input));
+  if (verdict || invocation.json) process.stdout.write(`${JSON.stringify(verdict ?? {})}\n`);
+  return EXIT.ok;
+}
+
+async function judgeStop(project: Project, input: HookInput, { spec, max }: StopOptions): Promise<object | undefined> {
+  // In plan mode it may not edit, so it could mend nothing.
+  if (input.permission_mode === "plan") return undefined;
+  const { store, secrets } = project;
+  const counter = path.join(store.folder, "hooks", slug(input.session_id));
+  const undone = await (await import("../engine/undone.ts")).undoneIn(project, spec);
+  if (undone === "stop" || !undone) {
+    fs.rmSync(counter, { force: true });
+    return undone && { systemMessage: "ralphinho lets Claude stop, as the STOP file asks." };
+  }
+  const count = tally(Number(readIfPresent(counter)?.toString()) || 0, max, input);
+  store.ensure();
+  fs.mkdirSync(path.dirname(counter), { recursive: true });
+  writeAtomically(counter, String(count));
+  if (count <= max)
+    return holdBack(secrets.mask(`Do not stop yet (${count} of ${max}): ${undone.summary}.\n\n${undone.detail}`));
+  return { systemMessage: `ralphinho lets Claude stop after ${plural(max, "reminder")}, though ${undone.summary}.` };
+}
+
+async function judgeEdit(project: Project, input: HookInput): Promise<object | undefined> {
+  const given = editedPathOf(input);
+  if (given === undefined) return undefined;
+  const { repository, invocation, configFiles } = project;
+  const { root } = repository;
+  const { protect, sources } = await readGuidance(project, await repository.objects.resolve("HEAD"));
+  const protectFiles = [...configFiles, ...[...sources, ...SETTINGS_FILES].flatMap((name) => namesOf(root, name))];
+  const bounds = new Bounds({ protect, protectFiles, drop: [] });
+  const refused = pathsTo(path.resolve(input.cwd ?? invocation.cwd, given))
+    .flatMap((file) => (file.startsWith(root + path.sep) ? path.relative(root, file) : []))
+    .find((name) => bounds.protects(name) || name.startsWith(`${STATE_FOLDER}/`));
+  if (refused === undefined) return undefined;
+  return refuseEdit(
+    `${oneLine(refused)} is protected in this project. Do not change it in any other way either. If the task needs that, ask the user.`,
+  );
+}
+
+/** Every name that a write to `file` goes by, as symlinks are followed. The file and its folders need not exist. */
+function pathsTo(file: string, links: number = 0): string[] {
+  const folder = path.dirname(file);
+  const real = fs.existsSync(folder) ? fs.realpathSync.native(folder) : pathsTo(folder, links).at(-1);
+  const here = path.join(real ?? folder, path.basename(file));
+  const isLink = links < MOST_LINKS && fs.lstatSync(here, { throwIfNoEntry: false })?.isSymbolicLink();
+  if (isLink) return [file, here, ...pathsTo(path.resolve(path.dirname(here), fs.readlinkSync(here)), links + 1)];
+  return [file, fs.existsSync(here) ? fs.realpathSync.native(here) : here];
+}
