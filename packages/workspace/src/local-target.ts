@@ -64,13 +64,13 @@ export class LocalTarget implements Target {
   async #fastForward(from: string, to: string): Promise<boolean> {
     const { git } = this.repository;
     const ref = branchRef(this.branch);
-    const listing = await git.text(["for-each-ref", "--format=%(objectname)%00%(worktreepath)", ref]);
+    const listing = await git.chain([["for-each-ref", "--format=%(objectname)%00%(worktreepath)%00", ref]]);
     const [tip, checkout] = listing.split("\0");
     if (tip !== from) return false;
     if (checkout && fs.existsSync(checkout)) {
       const settings = ["core.quotePath=false", "submodule.recurse=false", `branch.${this.branch}.mergeOptions=`];
       const flags = settings.filter((setting) => !/=.*=/.test(setting)).flatMap((setting) => ["-c", setting]);
-      await git.run([...flags, "merge", ...FAST_FORWARD, to], {
+      await git.chain([[...flags, "merge", ...FAST_FORWARD, to]], {
         cwd: checkout,
         env: { GIT_REFLOG_ACTION: "ralphinho" },
       });

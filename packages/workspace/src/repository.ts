@@ -98,6 +98,7 @@ export class Repository {
   close(): void {
     this.objects.close();
     this.#refs.close();
+    this.git.close();
   }
 
   #person(role: "author" | "committer"): typeof STAND_IN {

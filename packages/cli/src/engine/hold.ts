@@ -38,7 +38,7 @@ async function hold<Result>(project: Project, use: (held: HeldProject) => Promis
     if (ended > 0) invocation.say(`Ended ${plural(ended, "process")} that a killed run had left running.`);
     removeOwnRefLocks(repository);
   }
-  repository.git.markerFd = tracker.gitMarkerFd;
+  repository.git.mark(tracker.gitMarkerFd);
   // If this fails the lock is left stale, so that the next run finds the worktrees as they are and tries again.
   await mendKilledRun(project, new Store(lock.abandonedIn ?? repository.root));
   try {
@@ -50,7 +50,7 @@ async function hold<Result>(project: Project, use: (held: HeldProject) => Promis
     await removeWorktrees(repository, env).catch((error: unknown) =>
       invocation.warn(`A worktree is left: ${messageOf(error)}`),
     );
-    repository.git.markerFd = undefined;
+    repository.git.mark(undefined);
     tracker.close();
     lock.release();
   }

@@ -1,6 +1,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { type Environment, shellQuote } from "@ralphinho/core";
 import { signalProcess } from "../process/end.ts";
+import { Shell } from "./shell.ts";
 
 export class GitError extends Error {
   constructor(
@@ -19,6 +20,11 @@ export interface GitOptions {
   allow?: readonly number[];
   /** For a command that waits on the network. Aborting ends it with all its helpers, and rejects with the reason. */
   signal?: AbortSignal;
+}
+
+export interface ChainOptions {
+  cwd?: string;
+  env?: Readonly<Record<string, string>>;
 }
 
 export interface GitResult {
@@ -41,8 +47,9 @@ export function withoutGitLocation(env: Environment): Environment {
 /** Spawns git. Each process leads its own group, so that killing the run never leaves a ref or checkout half written. */
 export class Git {
   readonly env: Environment;
-  /** An open file for every git process to inherit, by which a later run can wait for them. */
-  markerFd: number | undefined;
+  #markerFd: number | undefined;
+  /** Those that are idle. */
+  #shells: Shell[] = [];
 
   constructor(
     readonly cwd: string,
@@ -60,11 +67,34 @@ export class Git {
     return (await this.run(args, options)).stdout.replace(/\n$/, "");
   }
 
-  /** Several commands in a row, for the price of one fork of this large process. Resolves with their joined output. */
-  async chain(commands: readonly (readonly string[])[], options: GitOptions = {}): Promise<string> {
-    const script = commands.map((args) => ["git", ...FLAGS, ...args].map(shellQuote).join(" ")).join(" && ");
-    const child = this.#spawn("/bin/sh", ["-c", script], options);
-    return (await collect(child, commands.map(nameOf).join(", "), options)).stdout;
+  /** Commands in a row until one fails, for the hot path: Node does not fork. Resolves with their joined output. */
+  async chain(
+    commands: readonly (readonly string[])[],
+    { cwd = this.cwd, env = {} }: ChainOptions = {},
+  ): Promise<string> {
+    const variables = Object.entries(env).map(([name, value]) => `${name}=${shellQuote(value)} `);
+    const lines = commands.map(
+      (args) => variables.join("") + ["git", "-C", cwd, ...FLAGS, ...args].map(shellQuote).join(" "),
+    );
+    const shells = this.#shells;
+    const shell = shells.pop() ?? new Shell(this.#spawn("/bin/sh", ["-s"], { input: "" }));
+    if (!shell.isAlive) return this.chain(commands, { cwd, env });
+    const { exitCode, stdout, stderr } = await shell.run(lines.join(" && "));
+    if (shells === this.#shells) shells.push(shell);
+    else shell.close();
+    if (exitCode === 0) return stdout;
+    throw new GitError(commands.map(nameOf).join(", "), stderr || `it ended with ${exitCode ?? "a signal"}`);
+  }
+
+  /** Has every git process from now on inherit an open file, by which a later run can wait for them. */
+  mark(fd: number | undefined): void {
+    this.close();
+    this.#markerFd = fd;
+  }
+
+  close(): void {
+    for (const shell of this.#shells.splice(0)) shell.close();
+    this.#shells = [];
   }
 
   start(args: readonly string[], options: GitOptions = {}): ChildProcess {
@@ -76,7 +106,7 @@ export class Git {
       cwd: cwd ?? this.cwd,
       env: { ...this.env, ...env },
       detached: true,
-      stdio: [input === undefined ? "ignore" : "pipe", "pipe", "pipe", this.markerFd ?? "ignore"],
+      stdio: [input === undefined ? "ignore" : "pipe", "pipe", "pipe", this.#markerFd ?? "ignore"],
     });
   }
 }

@@ -13,7 +13,7 @@ export interface Entry {
 /** A folder's entries by name. Names are read as Latin-1, which keeps any bytes whole. */
 export type Tree = ReadonlyMap<string, Entry>;
 
-const CACHED_TREES = 128;
+const CACHED = 128;
 const HEADER = /^([0-9a-f]+) \w+ (\d+)\n/;
 
 const objectLength: ReplyLength = (start) => {
@@ -28,6 +28,7 @@ export class Objects {
   readonly #resolver: GitBatch;
   readonly #writers: Record<"blob" | "commit" | "tree", GitBatch>;
   readonly #trees = new Map<string, Tree>();
+  readonly #treeIds = new Map<string, string>();
 
   constructor(
     git: Git,
@@ -50,9 +51,10 @@ export class Objects {
   }
 
   async treeOf(commit: string): Promise<string> {
-    const tree = await this.resolve(`${commit}^{tree}`);
+    const tree = this.#treeIds.get(commit) ?? (await this.resolve(`${commit}^{tree}`));
     if (tree === undefined) throw new GitError("cat-file", `${commit} is not in this repository`);
-    return tree;
+    // What a name stands for can change. What an id stands for cannot.
+    return /^[0-9a-f]{40,}$/.test(commit) ? remember(this.#treeIds, commit, tree) : tree;
   }
 
   async read(id: string): Promise<Buffer> {
@@ -64,7 +66,7 @@ export class Objects {
 
   async readTree(id: string | undefined): Promise<Tree> {
     if (id === undefined) return new Map();
-    return this.#remember(id, this.#trees.get(id) ?? parseTree(await this.read(id), id.length / 2));
+    return remember(this.#trees, id, this.#trees.get(id) ?? parseTree(await this.read(id), id.length / 2));
   }
 
   async writeTree(tree: Tree): Promise<string> {
@@ -74,7 +76,7 @@ export class Objects {
       listing += `${mode} ${type} ${id}\t${name}\0`;
     }
     const id = (await this.#writers.tree.ask(Buffer.from(`${listing}\0`, "latin1"))).toString().trim();
-    this.#remember(id, tree);
+    remember(this.#trees, id, tree);
     return id;
   }
 
@@ -94,14 +96,15 @@ export class Objects {
     for (const batch of [this.#reader, this.#resolver, ...Object.values(this.#writers)]) batch.close();
     fs.rmSync(this.scratch, { recursive: true, force: true });
   }
+}
 
-  #remember(id: string, tree: Tree): Tree {
-    this.#trees.delete(id);
-    this.#trees.set(id, tree);
-    const [oldest] = this.#trees.keys();
-    if (oldest !== undefined && this.#trees.size > CACHED_TREES) this.#trees.delete(oldest);
-    return tree;
-  }
+/** Keeps `value` as the newest in a cache, and drops the oldest. */
+function remember<Value>(cache: Map<string, Value>, id: string, value: Value): Value {
+  cache.delete(id);
+  cache.set(id, value);
+  const [oldest] = cache.keys();
+  if (oldest !== undefined && cache.size > CACHED) cache.delete(oldest);
+  return value;
 }
 
 function parseTree(bytes: Buffer, idBytes: number): Tree {

@@ -6,8 +6,9 @@ import { fieldsOf } from "../git/command.ts";
 import type { Repository } from "../repository.ts";
 import { ownRecords, removeFolder } from "./folders.ts";
 
-const LIST_IGNORED = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
-const LIST_UNTRACKED = ["ls-files", "-z", "--others", "--exclude-standard", "--directory"];
+const LIST_OTHERS = ["ls-files", "-z", "--others", "--directory"];
+const LIST_UNTRACKED = [...LIST_OTHERS, "--exclude-standard"];
+const LIST_IGNORED = [...LIST_UNTRACKED, "--ignored"];
 /** What an agent's unfinished git commands leave behind. */
 const LEFTOVER =
   /^(index\.lock|HEAD\.lock|rebase-(merge|apply)|sequencer|MERGE_\w+|(CHERRY_PICK|REVERT)_HEAD|BISECT_\w+)$/;
@@ -30,7 +31,9 @@ export class Checkout {
   static async create(repository: Repository, folder: string, commit: string): Promise<Checkout> {
     const gitDir = path.join(repository.commonDir, "worktrees", path.basename(folder));
     await Promise.all([folder, gitDir].map(removeFolder));
-    await repository.git.run(["worktree", "add", "--force", "--quiet", "--detach", "--no-checkout", folder, commit]);
+    await repository.git.chain([
+      ["worktree", "add", "--force", "--quiet", "--detach", "--no-checkout", folder, commit],
+    ]);
     const checkout = new Checkout(repository, fs.realpathSync(folder), gitDir);
     fs.writeFileSync(checkout.#excludes, `${readIfPresent(globalExcludes(repository)) ?? ""}\n`);
     return checkout;
@@ -52,7 +55,8 @@ export class Checkout {
   /** Makes the folder hold exactly `commit`, plus ignored files. */
   async reset(commit: string): Promise<void> {
     const reset = ["read-tree", "--reset", "-u", "--no-recurse-submodules", commit];
-    this.#ignored = new Set(fieldsOf(await this.#git([reset, ["clean", "-ffdq"], LIST_IGNORED])));
+    const hasOthers = (await this.#git([reset, LIST_OTHERS])) !== "";
+    this.#ignored = new Set(hasOthers ? fieldsOf(await this.#git([["clean", "-ffdq"], LIST_IGNORED])) : []);
     await this.pointAt(commit);
   }
 
