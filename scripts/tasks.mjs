@@ -20,5 +20,16 @@ function pnpm(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-pnpm("install", "--frozen-lockfile", "--prod=false", "--config.confirmModulesPurge=false", "--loglevel=warn");
-pnpm("exec", "turbo", "run", ...process.argv.slice(2), "--output-logs=errors-only");
+const tasks = process.argv.slice(2).filter((argument) => argument !== "--for-tests");
+// GitHub's API description takes 400 MB, which whoever only builds or installs ralphinho is spared.
+const wanted = process.argv.includes("--for-tests") ? [] : ["--filter=ralphinho", "--filter=./packages/*"];
+
+pnpm(
+  "install",
+  ...wanted,
+  "--frozen-lockfile",
+  "--prod=false",
+  "--config.confirmModulesPurge=false",
+  "--loglevel=warn",
+);
+pnpm("exec", "turbo", "run", ...tasks, "--output-logs=errors-only");

@@ -2,7 +2,7 @@ import { EXIT, oneLine, RalphinhoError, someOf, type Unit, type Work } from "@ra
 import { RUN_TRAILER, TRAILERS } from "@ralphinho/merge-queue";
 import type { RunState } from "@ralphinho/scheduler/state";
 import { type RunFiles, readState } from "@ralphinho/scheduler/store";
-import { entryAt, ownCommits, withEntry } from "@ralphinho/workspace";
+import { entryAt, isAncestor, ownCommits, withEntry } from "@ralphinho/workspace";
 import { Assignment } from "../engine/assignment.ts";
 import { openLander } from "../engine/build.ts";
 import { noChecks } from "../engine/conventions.ts";
@@ -91,10 +91,14 @@ async function commitOf({ repository }: Project, state: RunState, id: string, ti
   const found = (await ownCommits(repository, state.commit, tip)).find(
     ({ trailers }) => trailers[RUN_TRAILER] === state.run && trailers[TRAILERS.landed] === oneLine(id),
   );
-  if (found) return found.commit;
+  // A person who merges a unit's pull request may leave the trailers out, or squash several units into one commit.
+  const known = (state.units.get(id) ?? state.shelved.get(id))?.commit;
+  const commit = found?.commit ?? (known && (await isAncestor(repository, known, tip)) ? known : undefined);
+  const message = commit && (await repository.objects.read(commit)).toString();
+  if (commit && new Set(message?.match(new RegExp(`^${TRAILERS.landed}: .*`, "gm"))).size <= 1) return commit;
   throw new RalphinhoError(
     "repository",
-    `The commit of ${id} is no longer on ${state.base}.`,
+    `The commit of ${id} is no longer on ${state.base}${commit ? ", but as part of another" : ""}.`,
     "Undo its change with git.",
   );
 }

@@ -68,7 +68,10 @@ export class Archive {
     const { repository, store, secrets } = this.project;
     const { objects } = repository;
     // Read together, so that every commit that the journal names is kept with it.
-    const files = new Map([[`${state.run}.jsonl`, fs.readFileSync(store.createRun(state.run).journal)]]);
+    const journal = readIfPresent(store.createRun(state.run).journal);
+    // The user has cleaned it away. It is put back in a moment, and goes with the next save.
+    if (!journal) return;
+    const files = new Map([[`${state.run}.jsonl`, journal]]);
     const named = [...state.units.values(), ...state.shelved.values()].flatMap(checkpointsOf);
     const plan = readIfPresent(store.planFile)?.toString();
     if (plan?.includes(`"${state.plan?.spec.hash}"`)) files.set(PLAN, Buffer.from(secrets.mask(plan)));

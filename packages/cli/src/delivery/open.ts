@@ -15,7 +15,6 @@ export async function openRemoteBase(
   wanted: Wanted,
   land: Exclude<LandMode, "local">,
 ): Promise<Base> {
-  if (land === "pr") throw new RalphinhoError("config", "This build opens no pull requests.", "Use `land: push`.");
   const holder = liveHolder(project.repository);
   // `plan` may look on while another process runs. The journals and the STOP file are then that one's.
   const mayWrite = !holder || holder.pid === process.pid;
@@ -26,7 +25,11 @@ export async function openRemoteBase(
     const name = await chooseBranch(project, link, wanted.base);
     const archive = new Archive(project, link.remote, wanted.spec, name);
     if (mayWrite) await archive.restore();
-    const route: Route = { target: new RemoteTarget(link.remote, name) };
+    const work = { spec: wanted.spec, base: name, per: project.config.pr.per ?? wanted.per, mayWrite };
+    const route: Route =
+      land === "push"
+        ? { target: new RemoteTarget(link.remote, name) }
+        : await (await import("./pr/open.ts")).openPullRequestRoute(project, link, work);
     const tip = await route.target.tip();
     await warnOfSurprises(project, name);
     const delivery = new Delivery(link, archive, route, tip);

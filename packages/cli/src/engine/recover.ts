@@ -42,19 +42,31 @@ async function salvage({ repository }: Project, { unit, active, branch }: UnitSt
 
 /** The base branch, not the journal, has the last word on what has landed. So no unit ever lands twice. */
 export async function adoptLandings(project: Project, journal: Journal, tip: string): Promise<void> {
-  const { repository, invocation } = project;
+  const { repository } = project;
   const { state } = journal;
   if (tip === state.commit || state.commits.has(tip)) return;
   const unseen = new Map([...state.units.values(), ...state.shelved.values()].map((u) => [oneLine(u.unit.id), u]));
-  const found: { id: string; mark: Mark; event: RunEvent }[] = [];
+  const found: Finding[] = [];
   for (const { commit, trailers } of await ownCommits(repository, state.commit, tip)) {
     const deed = (Object.keys(TRAILERS) as Deed[]).find((each) => TRAILERS[each] in trailers);
     const name = (deed && trailers[RUN_TRAILER] === state.run && trailers[TRAILERS[deed]]) || "";
     const unit = unseen.get(name);
     unseen.delete(name);
-    if (deed && unit && !state.commits.has(commit))
-      found.unshift({ id: unit.unit.id, ...meaningOf(deed, unit, commit) });
+    if (deed && unit && !state.commits.has(commit)) found.unshift(meaningOf(deed, unit, commit));
   }
+  await recordFindings(project, journal, tip, found);
+}
+
+/** What has become of a unit while the run was away, for the journal and for a task list that is marked in place. */
+export interface Finding {
+  id: string;
+  mark: Mark;
+  event: RunEvent;
+}
+
+export async function recordFindings(project: Project, journal: Journal, tip: string, found: Finding[]): Promise<void> {
+  const { repository, invocation } = project;
+  const { state } = journal;
   if (found.length > 0 && state.plan?.spec.kind === "list") {
     const keeper = new SpecKeeper(repository, state.plan.spec, invocation.warn);
     await keeper.consider(tip);
@@ -79,13 +91,14 @@ export async function refuseChangeOfRoute(
   );
 }
 
-function meaningOf(deed: Deed, known: UnitState, commit: string): { mark: Mark; event: RunEvent } {
+export function meaningOf(deed: Deed, known: UnitState, commit: string): Finding {
   const unit = known.unit.id;
   if (deed === "reverted") {
-    return { mark: { state: "open" }, event: { type: "unit-reopened", unit, fresh: true, revert: commit } };
+    return { id: unit, mark: { state: "open" }, event: { type: "unit-reopened", unit, fresh: true, revert: commit } };
   }
   const reason = known.submission?.kind === "ready" ? undefined : (known.submission?.reason ?? known.reason);
   return {
+    id: unit,
     mark: deed === "skipped" ? { state: "skipped", reason: reason ?? "skipped" } : { state: "done" },
     event: { type: "unit-settled", unit, status: deed, commit, reason: deed === "landed" ? undefined : reason },
   };

@@ -1,0 +1,96 @@
+// What the stand-in answers, by the description's operation id: the permission needed, then [status, data, headers].
+
+const progress = ({ conclusion }) => ({
+  status: conclusion ? "completed" : "in_progress",
+  conclusion: conclusion ?? null,
+});
+const NOT_FOUND = [404, { message: "Not Found" }];
+
+const withPull = (use) => (github, request) => {
+  const pull = github.pulls.all[request.pull_number - 1];
+  return pull ? use(github.pulls, pull, request.body) : NOT_FOUND;
+};
+
+/** The jobs of one commit are one workflow run, and one check suite. */
+function workflowsOf({ jobs, hasMore }) {
+  const isOver = !hasMore && jobs.every(({ conclusion }) => conclusion);
+  const conclusion = jobs.every((job) => job.conclusion === "success") ? "success" : "failure";
+  return jobs.length > 0 ? [{ id: jobs[0].id, ...progress({ conclusion: isOver ? conclusion : undefined }) }] : [];
+}
+
+export const OPERATIONS = {
+  "repos/get": ["metadata", (github) => [200, { name: "shop", owner: { login: "acme" }, ...github.settings }]],
+  "pulls/list": [
+    "pulls",
+    ({ pulls }, request) => {
+      const { head, state = "open" } = request;
+      const found = pulls.all.filter((pull) => `acme:${pull.branch}` === head && [pull.state, "all"].includes(state));
+      return request.paged(found.toReversed().map((pull) => ({ ...pulls.show(pull), mergeable: undefined })));
+    },
+  ],
+  "pulls/get": ["pulls", withPull((pulls, pull) => [200, pulls.show(pull)])],
+  "pulls/create": ["pulls:write", ({ pulls }, { body }) => pulls.create(body)],
+  "pulls/update": ["pulls:write", withPull((pulls, pull, body) => pulls.update(pull, body))],
+  "pulls/merge": ["contents:write", withPull((pulls, pull, body) => pulls.merge(pull, body))],
+  "checks/list-suites-for-ref": [
+    "checks",
+    (github, { ref, paged }) => {
+      const ci = github.poll(ref);
+      const actions = {
+        app: { slug: "github-actions", name: "GitHub Actions" },
+        latest_check_runs_count: ci.jobs.length,
+      };
+      const dormant = { app: { slug: "some-app" }, status: "queued", conclusion: null, latest_check_runs_count: 0 };
+      return paged([dormant, ...workflowsOf(ci).map((suite) => ({ ...suite, ...actions }))], "check_suites");
+    },
+  ],
+  "checks/list-for-ref": [
+    "checks",
+    (github, { ref, paged }) => {
+      const runs = github.seen(ref).jobs.map(({ id, name, app = "github-actions", summary, ...job }) => ({
+        ...{ id, name, app: { slug: app }, output: { summary }, html_url: `${github.web}/runs/${id}` },
+        ...progress(job),
+      }));
+      return paged(runs, "check_runs");
+    },
+  ],
+  "checks/list-annotations": [
+    "checks",
+    (github, { check_run_id, paged }) => paged(github.jobs[check_run_id].annotations ?? []),
+  ],
+  "repos/list-commit-statuses-for-ref": [
+    "statuses",
+    (github, { ref, paged }) => paged(github.seen(ref).statuses.toReversed()),
+  ],
+  "actions/list-workflow-runs-for-repo": [
+    "actions",
+    (github, { head_sha, paged }) => paged(workflowsOf(github.poll(head_sha)), "workflow_runs"),
+  ],
+  "actions/list-jobs-for-workflow-run": [
+    "actions",
+    (github, { run_id, paged }) => {
+      const { jobs } = github.seen(github.jobs[run_id].commit);
+      return paged(
+        jobs.map((job) => ({ id: job.id, name: job.name, ...progress(job) })),
+        "jobs",
+      );
+    },
+  ],
+  "actions/download-job-logs-for-workflow-run": [
+    "actions",
+    (github, { job_id }) => [302, undefined, { location: `${github.storage}/${job_id}` }],
+  ],
+};
+
+/** The OpenAPI description does not cover GraphQL. */
+export function graphql({ pulls, denied }, { query, variables }) {
+  const [, mutation] =
+    /(markPullRequestReadyForReview|convertPullRequestToDraft)\(input: \{ pullRequestId: \$id \}/.exec(query);
+  const isDraft = mutation === "convertPullRequestToDraft";
+  const refusal =
+    (denied.has("contents:write") && "Resource not accessible by integration") ||
+    (isDraft && !pulls.hasDrafts && "Draft pull requests are not supported in this repository.");
+  if (refusal) return [200, { data: { [mutation]: null }, errors: [{ type: "FORBIDDEN", message: refusal }] }];
+  pulls.all.find(({ number }) => `PR_${number}` === variables.id).draft = isDraft;
+  return [200, { data: { [mutation]: { pullRequest: { isDraft } } } }];
+}
