@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { CLI, inLab } from "./lab.mjs";
+import { workers } from "./workers.mjs";
 import { graph, independent, lowerBound, sameLine } from "./workloads.mjs";
 
 const times = (ratio) => `${ratio.toFixed(2)}×`;
@@ -119,4 +120,6 @@ export const MEASURES = {
         return { "planning 10,000 items, over 1,000": `${times(large / small)} (${large.toFixed(1)} s)` };
       }),
   },
+
+  workers,
 };
