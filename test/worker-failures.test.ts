@@ -120,3 +120,25 @@ for (const [how, saves] of [
     expect(cluster.stagesCalled("b")).toEqual(["implement", "code-review", "code-review"]);
   });
 }
+
+test("a Redis that stays away stops the run, and the same command goes on", async ({ cluster, expect }) => {
+  const config = (timeout) => ({
+    checks: { test: holdUntil("go") },
+    agents: { mine: cluster.agent() },
+    workers: { timeout },
+  });
+  cluster.start({ stories: ["a"], config: config("0.3s") });
+  await cluster.startAll(["w1"]);
+  const run = cluster.run();
+  await eventually(() => cluster.workers.w1.output.stdout.includes(": began"));
+
+  await cluster.killRedis();
+
+  const { code, json } = await run.ended;
+  expect([code, json.stop.why, json.stop.message]).toEqual([3, "workers", expect.stringContaining(cluster.url)]);
+  cluster.write({ "ralphinho.yaml": JSON.stringify({ ...config("30s"), tier: "trivial" }) });
+  cluster.signal("go");
+  await cluster.startRedis();
+  expect((await cluster.run().ended).statuses).toEqual({ a: "landed" });
+  expect(cluster.remoteRefs()).toEqual(["refs/heads/main"]);
+});

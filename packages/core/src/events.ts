@@ -65,7 +65,7 @@ const jobEvents = [
   /** `key` stands for the tree and the commands together. A check that was called off has none. */
   jobEvent("check-finished", { log, key: z.string().optional(), failure: checkFailureSchema.optional() }),
   jobEvent("check-flaky", { units: z.array(unit), failure: checkFailureSchema }),
-  /** With no `worker`: the one that had the unit has gone. */
+  /** With no `worker`: the unit waits for one. */
   jobEvent("assigned", { unit, worker: z.string().optional() }),
 ] as const;
 

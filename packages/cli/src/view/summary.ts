@@ -1,5 +1,6 @@
 import { formatDuration, oneLine, plural, printable, type Status, shellQuote, someOf } from "@ralphinho/core";
 import {
+  AWAITING_WORKER,
   dollars,
   inThousands,
   type Overview,
@@ -56,6 +57,7 @@ function noteOn({ name, status, attempts, commit, reason, stages, worker, spend 
   const extras = [attempts > 1 && plural(attempts, "attempt"), spend.cost > 0 && dollars(spend)].filter(Boolean);
   const tail = extras.length > 0 ? ` (${extras.join(", ")})` : "";
   if (status === "landed") return `${commit?.slice(0, 7)} ${oneLine(name, 60)}${tail}`;
+  if (reason === AWAITING_WORKER) return `${reason}${tail}`;
   if (status === "running")
     return `${stages.join(" + ") || "starting"}${worker ? ` on ${oneLine(worker, 60)}` : ""}${tail}`;
   return reason ? oneLine(reason, 240) : oneLine(name, 60);

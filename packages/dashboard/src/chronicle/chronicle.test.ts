@@ -71,3 +71,14 @@ test("the axis has a few round times, however long the run", () => {
   expect(labels(150_000)).toBe("0s 30s 1m 1m30s 2m 2m30s");
   expect(labels(30 * 3_600_000)).toBe("0s 5h 10h 15h 20h 25h 30h");
 });
+
+test("a stage is cut off when its worker goes, and each stage keeps the worker that had it", () => {
+  const on = (worker) => ({ via: { worker, lease: worker, index: 2 } });
+  const run = new Chronology(["a"]).attempt("a").begin("a", "implement", on("w1")).after(5);
+  run.add("assigned", { unit: "a", worker: "w2" }).begin("a", "implement", on("w2"));
+
+  expect(new Chronicle(run.events).unit("a").attempts[0].stages).toMatchObject([
+    { worker: "w1", outcome: "cut", to: 5000 },
+    { worker: "w2", outcome: "running" },
+  ]);
+});

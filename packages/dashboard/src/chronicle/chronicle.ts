@@ -80,21 +80,27 @@ export class Chronicle {
     if (event.type === "stage-started") {
       const { step, stage, agent, model, log, prompt } = event;
       const name = agent && stage === "test" ? "repair" : stage;
-      stages.push({ step, name, stage, agent, model, log, prompt, from: this.#now, outcome: "running" });
+      const worker = event.via?.worker;
+      stages.push({ step, name, stage, agent, model, worker, log, prompt, from: this.#now, outcome: "running" });
+    } else if (event.type === "assigned") {
+      for (const stage of stages) this.#finish(stage, "cut");
     } else if (event.type === "stage-finished") {
       const record = stages.findLast(({ step }) => step === event.step);
       const { result } = event;
       if (!record) return;
       record.result = result;
-      this.#finish(record, result.failure || result.verdict?.approved === false ? "failed" : "passed");
+      // A worker may have finished it while the coordinator was away.
+      record.outcome = result.failure || result.verdict?.approved === false ? "failed" : "passed";
+      record.to ??= this.#now;
     } else if (event.type === "usage") {
       const record = stages.findLast(({ stage }) => stage === event.stage);
       if (record) record.spend = plus(record.spend, event.usage);
     }
   }
 
-  #startCheck({ purpose, commit, units, log, checks: names = [] }: EventOf<"check-started">): void {
+  #startCheck({ purpose, commit, units, log, checks: names = [], via }: EventOf<"check-started">): void {
     const record: CheckRecord = { purpose, commit, units, log, names, from: this.#now, outcome: "running" };
+    if (via) record.worker = via.worker;
     this.checks.set(log, record);
     for (const unit of units.map((id) => this.unit(id))) {
       unit.attempts.at(-1)?.checks.push(record);

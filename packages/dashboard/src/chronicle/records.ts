@@ -19,6 +19,7 @@ export interface StageRecord extends Span {
   outcome: Outcome;
   agent?: string | undefined;
   model?: string | undefined;
+  worker?: string | undefined;
   log?: string | undefined;
   prompt?: string | undefined;
   result?: StepResult;
@@ -31,6 +32,7 @@ export interface CheckRecord extends Span {
   units: string[];
   /** Of the commands that it runs, or of the one that failed. */
   names: string[];
+  worker?: string | undefined;
   log: string;
   outcome: Outcome;
 }

@@ -1,8 +1,8 @@
 import { formatDuration } from "@ralphinho/core/duration";
-import type { ActiveStep, Standing } from "@ralphinho/scheduler/state";
+import { type ActiveStep, AWAITING_WORKER, type Standing } from "@ralphinho/scheduler/state";
 import type { VNode } from "preact";
 import { lengthOf } from "../chronicle/records.ts";
-import { Card, UnitLink } from "./bits.tsx";
+import { Card, onWorker, UnitLink } from "./bits.tsx";
 import type { Scene } from "./scene.ts";
 
 const MOST_ROWS = 12;
@@ -15,28 +15,32 @@ export function Activity({ scene }: { scene: Scene }): VNode {
   const stuck = all.filter(({ status, isWaiting }) => (status === "failed" || status === "blocked") && !isWaiting);
   const behind = all.filter(({ isWaiting }) => isWaiting).length;
   const checks = [...state.checking.values()];
-  const stepCells = (steps: ActiveStep[]): string[] => [
+  const stepCells = (steps: ActiveStep[], worker?: Standing["worker"]): string[] => [
     steps.map(({ stage }) => stage).join(" + ") || "starting",
-    [...new Set(steps.flatMap(({ model, agent }) => model ?? agent ?? []))].join(", "),
-    steps.findLast(({ action }) => action)?.action ?? "",
+    onWorker([...new Set(steps.flatMap(({ model, agent }) => model ?? agent ?? []))].join(", "), worker),
+    worker === null ? AWAITING_WORKER : (steps.findLast(({ action }) => action)?.action ?? ""),
     steps[0] ? formatDuration(Math.max(0, clock - steps[0].since)) : "",
   ];
   const queueCells = ({ unit: { id } }: Standing): string[] => {
     const span = chronicle.unit(id).attempts.at(-1)?.queued;
-    const isChecked = checks.some(({ units }) => units.includes(id));
+    const check = checks.find(({ units }) => units.includes(id));
     return [
       "merge queue",
-      "",
-      isChecked ? "being checked" : "waiting",
+      onWorker("", check?.via?.worker),
+      check ? "being checked" : "waiting",
       span ? formatDuration(lengthOf(span, now)) : "",
     ];
   };
   const working = [
     ...checks
       .filter(({ purpose }) => purpose === "base")
-      .map(({ since }) => row(state.base, ["checks", "", "", formatDuration(Math.max(0, clock - since))])),
+      .map(({ since, via }) =>
+        row(state.base, ["checks", onWorker("", via?.worker), "", formatDuration(Math.max(0, clock - since))]),
+      ),
     ...[...state.active.values()].map((step) => row("the spec", stepCells([step]))),
-    ...all.filter(({ status }) => status === "running").map((each) => row(each, stepCells([...each.active.values()]))),
+    ...all
+      .filter(({ status }) => status === "running")
+      .map((each) => row(each, stepCells([...each.active.values()], each.worker))),
     ...all.filter(({ status }) => status === "queued").map((each) => row(each, queueCells(each))),
   ];
   return (

@@ -10,7 +10,7 @@ import {
   type Span,
   type StageRecord,
 } from "../chronicle/records.ts";
-import { Commit, costOf, toneOf } from "./bits.tsx";
+import { Commit, costOf, onWorker, toneOf } from "./bits.tsx";
 import type { Scene } from "./scene.ts";
 import { Fold, Log } from "./texts.tsx";
 
@@ -43,14 +43,15 @@ export function Attempt({ scene, attempt }: { scene: Scene; attempt: AttemptReco
 }
 
 function Stage({ scene, stage, checks }: { scene: Scene; stage: StageRecord; checks: CheckRecord[] }): VNode {
-  const { name, agent, model, log, prompt, result, spend, outcome } = stage;
+  const { name, agent, model, worker, log, prompt, result, spend, outcome } = stage;
   const flags: Record<Outcome, string | undefined> = {
     running: "running",
     passed: undefined,
     failed: result?.verdict ? "rejected" : "failed",
     cut: "stopped",
   };
-  const heading = { name, tone: toneOf(name), note: model ?? agent, flag: flags[outcome], cost: costOf(spend) };
+  const note = onWorker(model ?? agent, worker);
+  const heading = { name, tone: toneOf(name), note, flag: flags[outcome], cost: costOf(spend) };
   return (
     <>
       <Fold summary={<Heading {...heading} time={lengthOf(stage, scene.now)} />}>
@@ -95,7 +96,7 @@ function Checks({ scene, checks, isOver }: { scene: Scene; checks: CheckRecord[]
       {checks.map((check) => (
         <div key={check.log}>
           <p class="muted">
-            At <Commit id={check.commit} />, {describeCheck(check)}
+            At <Commit id={check.commit} />, {onWorker(describeCheck(check), check.worker)}
           </p>
           <Log scene={scene} name={check.log} isGrowing={check.outcome === "running"} />
         </div>

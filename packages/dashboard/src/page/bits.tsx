@@ -68,3 +68,8 @@ export function toneOf(stage: string): string {
   if (stage === "test") return "test";
   return ["decompose", "research", "plan"].includes(stage) ? "study" : "write";
 }
+
+/** Such as `sonnet on build-3`. */
+export function onWorker(what: string | undefined, worker: string | null | undefined): string {
+  return [what, worker && `on ${worker}`].filter(Boolean).join(" ");
+}

@@ -11,7 +11,7 @@ export function foldUnit(unit: UnitState, event: JournalEvent): void {
       change(unit, { status: "running", attempts: event.attempt, openOn: event.base, branch: event.branch });
       break;
     case "assigned":
-      unit.worker = event.worker;
+      unit.worker = event.worker ?? null;
       break;
     case "stage-finished":
       unit.steps[event.step] = event.result;

@@ -1,7 +1,7 @@
 // Pure, and free of Node's modules, so that any view can use it.
 export { apply, fold, interrupt } from "./fold.ts";
 export { type Experiment, type LoopOverview, type LoopState, type Optimization, optimizationOf } from "./loop.ts";
-export { type Overview, overviewOf, type UnitOverview } from "./overview.ts";
+export { AWAITING_WORKER, type Overview, overviewOf, type UnitOverview } from "./overview.ts";
 export { CHECK_PLACES } from "./places.ts";
 export { dollars, emptySpend, inThousands, plus, type Spend, tokensOf } from "./spend.ts";
 export { blockersOf, countByStatus, type Standing, standingsOf, tallyOf } from "./standing.ts";

@@ -5,6 +5,9 @@ import type { Spend } from "./spend.ts";
 import { countByStatus, type Standing, standingsOf } from "./standing.ts";
 import type { RunState } from "./state.ts";
 
+/** The `reason` of a running unit whose attempt no worker has yet. */
+export const AWAITING_WORKER = "waiting for a worker";
+
 export interface UnitOverview {
   id: string;
   name: string;
@@ -63,7 +66,7 @@ function unitOverviewOf(standing: Standing): UnitOverview {
   return {
     ...{ id: unit.id, name: unit.name, status, attempts },
     commit: commit ?? null,
-    reason: reason ?? null,
+    reason: standing.worker === null ? AWAITING_WORKER : (reason ?? null),
     stages: [...active.values()].map(({ stage }) => stage),
     worker: standing.worker ?? null,
     branch: hasWork && status !== "landed" && status !== "done" ? (branch ?? null) : null,

@@ -34,8 +34,8 @@ export interface UnitState {
   pullRequest?: number | undefined;
   /** The base of the attempt that is under way or was cut off. */
   openOn?: string | undefined;
-  /** The worker that has its attempt. */
-  worker?: string | undefined;
+  /** The worker that has its attempt, or null while it waits for one. */
+  worker?: string | null | undefined;
   steps: Record<string, StepResult>;
   active: Map<string, ActiveStep>;
   saved?: string | undefined;

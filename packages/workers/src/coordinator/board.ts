@@ -15,7 +15,6 @@ import {
 
 /** Finished units wait for a check, and so does every attempt that builds on them. */
 const PRIORITY = { check: 1, attempt: 2 } as const;
-const ROWS_AT_ONCE = 64;
 
 export type Standing =
   { is: "waiting" | "active" | "gone" } | { is: "completed"; result: Result } | { is: "failed"; reason: string };
@@ -76,10 +75,9 @@ export class Board {
     return { is: state, result: resultSchema.parse(job.returnvalue) };
   }
 
-  /** Some rows from `start` on, and how many the log has. */
-  async rows(id: string, start: number): Promise<{ rows: Row[]; count: number }> {
-    const { logs, count } = await this.#queue.getJobLogs(id, start, start + ROWS_AT_ONCE - 1);
-    return { rows: logs.map((line) => rowSchema.parse(JSON.parse(line))), count };
+  async rowsFrom(id: string, start: number): Promise<Row[]> {
+    const { logs } = await this.#queue.getJobLogs(id, start);
+    return logs.map((line) => rowSchema.parse(JSON.parse(line)));
   }
 
   /** Takes out of a row the output that is on disk now, so that Redis does not fill and a resume does not repeat it. */

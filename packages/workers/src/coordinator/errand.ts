@@ -1,6 +1,6 @@
-import { type JobContext, type JobEvent, oneLine, Stop } from "@ralphinho/core";
+import { type JobContext, type JobEvent, oneLine } from "@ralphinho/core";
 import { branchRef, type Repository } from "@ralphinho/workspace";
-import type { Result, Task } from "../protocol.ts";
+import type { Result, Row, Task } from "../protocol.ts";
 import { after, describeTask, headIn } from "../tasks.ts";
 import { Transcript } from "../transcript.ts";
 import { Bell, unless } from "../waiting.ts";
@@ -57,7 +57,9 @@ export class Errand {
         if (standing.is === "gone" || !(await this.#catchUp(giveUp))) return undefined;
         if (standing.is === "completed" || standing.is === "failed") return await this.#conclude(standing, giveUp);
         if (standing.is === "waiting" && isStopping) return { kind: "halted" };
-        if (standing.is === "waiting" && holder === this.#transcript.holder) this.#reportLoss();
+        if (standing.is === "waiting" && holder === this.#transcript.holder) {
+          for (const event of [...this.#lossOf(holder), ...this.#transcript.breakOff()]) emit(event);
+        }
         await this.#bell.wait(POLL_MS);
       }
     } finally {
@@ -70,25 +72,22 @@ export class Errand {
   /** False if the log is not the one that was read before: Redis has gone back to a snapshot. */
   async #catchUp(giveUp: AbortSignal): Promise<boolean> {
     const { board } = this.desk;
-    const names = (row: { lease: string; number: number } | undefined): string => `${row?.lease} ${row?.number}`;
-    for (;;) {
-      const overlap = Math.min(1, this.#rowsRead);
-      const { rows, count } = await unless(giveUp, board.rows(this.id, this.#rowsRead - overlap));
-      if (overlap > 0 && names(rows.shift()) !== this.#lastRow) return false;
-      const events = rows.flatMap((row) => {
-        const earlier = this.#transcript.holder;
-        const isNewTurn = earlier && row.number === 0 && earlier.lease !== this.#lostLease;
-        const taken = this.#transcript.take(row);
-        return isNewTurn && earlier !== this.#transcript.holder ? [this.#lossOf(earlier), ...taken] : taken;
-      });
-      await this.#pass(events, giveUp);
-      if (this.#transcript.hasGap) return false;
-      for (const row of rows) {
-        void board.lighten(this.id, this.#rowsRead++, row);
-        this.#lastRow = names(row);
-      }
-      if (this.#rowsRead >= count) return true;
+    const overlap = Math.min(1, this.#rowsRead);
+    const rows = await unless(giveUp, board.rowsFrom(this.id, this.#rowsRead - overlap));
+    if (overlap > 0 && nameOf(rows.shift()) !== this.#lastRow) return false;
+    const events = rows.flatMap((row) => this.#take(row));
+    await this.#pass(events, giveUp);
+    for (const row of rows) {
+      void board.lighten(this.id, this.#rowsRead++, row);
+      this.#lastRow = nameOf(row);
     }
+    return !this.#transcript.hasGap;
+  }
+
+  #take(row: Row): JobEvent[] {
+    const earlier = this.#transcript.holder;
+    const events = this.#transcript.take(row);
+    return earlier === this.#transcript.holder ? events : [...this.#lossOf(earlier), ...events];
   }
 
   async #pass(events: readonly JobEvent[], giveUp: AbortSignal): Promise<void> {
@@ -110,8 +109,8 @@ export class Errand {
   async #conclude(standing: Extract<Standing, { is: "completed" | "failed" }>, giveUp: AbortSignal): Promise<Result> {
     if (standing.is === "failed") {
       const message = `No worker could finish ${oneLine(describeTask(this.task))}: ${oneLine(standing.reason, 300)}.`;
-      const { why, suggestion } = new Stop("workers", message, "See why the workers die, then run this again.");
-      return { kind: "error", why, message, suggestion };
+      const suggestion = "See what ended those workers, such as a lack of memory, then run the same command again.";
+      return { kind: "error", why: "workers", message, suggestion };
     }
     const { result } = standing;
     if (result.kind === "attempted" && "work" in result.outcome)
@@ -128,14 +127,13 @@ export class Errand {
     if (head !== job.base) await this.desk.repository.setRefs({ [branchRef(job.branch)]: head });
   }
 
-  #reportLoss(): void {
-    const { holder } = this.#transcript;
-    if (!holder || holder.lease === this.#lostLease) return;
-    for (const event of [this.#lossOf(holder), ...this.#transcript.breakOff()]) this.context.emit(event);
-  }
-
-  #lossOf({ worker, lease }: { worker: string; lease: string }): JobEvent {
-    this.#lostLease = lease;
-    return { type: "notice", text: `The worker ${worker} has gone, so ${describeTask(this.task)} moves to another.` };
+  /** Told once for each lease, whether the job is seen waiting or only with its next worker. */
+  #lossOf(holder: Transcript["holder"]): JobEvent[] {
+    if (!holder || holder.lease === this.#lostLease) return [];
+    this.#lostLease = holder.lease;
+    const text = `The worker ${holder.worker} has gone, so another takes over ${describeTask(this.task)}.`;
+    return [{ type: "notice", text }];
   }
 }
+
+const nameOf = (row: Row | undefined): string => `${row?.lease} ${row?.number}`;

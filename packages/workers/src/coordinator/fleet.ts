@@ -169,6 +169,7 @@ export class Fleet {
     const errand = new Errand(this.#desk, heirloom?.id ?? board.newId(), task, hold, context);
     this.#out.add(errand.id);
     try {
+      if (task.kind === "attempt") context.emit({ type: "assigned", unit: task.job.unit.id });
       if (!heirloom) {
         await shelf.stock(hold, context.signal);
         const funded = task.kind === "attempt" ? { ...task, allowance: journal.allowance() } : task;

@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import { once, setMaxListeners } from "node:events";
 import { messageOf, oneLine, plural } from "@ralphinho/core";
 import { branchPrefix, type Repository } from "@ralphinho/workspace";
 import { type Job, Queue, WaitingError, Worker } from "bullmq";
@@ -43,8 +43,12 @@ export async function serve(options: ServeOptions): Promise<number> {
   const connection = { connection: redis, prefix: PREFIX };
   const queue = new Queue(queueNameOf(roll.self), { ...connection, skipMetasUpdate: true }).on("error", () => {});
   const post: Post = { name: self.name, redis, queue, quit };
+  setMaxListeners(0, quit);
   const shifts = new Set<Promise<Result>>();
+  const ending = AbortSignal.any([quit, options.drain]);
   const take = (job: Job): Promise<Result> => {
+    // A paused worker still gets the job that it was waiting for.
+    if (ending.aborted) return handBack(job);
     const shift = work(job, post, yard, say).finally(() => shifts.delete(shift));
     shifts.add(shift);
     return shift;
@@ -63,7 +67,6 @@ export async function serve(options: ServeOptions): Promise<number> {
   try {
     await unless(quit, roll.call()).catch(() => {});
     say(`${oneLine(self.name)} is waiting for jobs at ${address.shown}, with ${plural(self.slots, "slot")}.`);
-    const ending = AbortSignal.any([quit, options.drain]);
     if (!ending.aborted) await once(ending, "abort");
   } finally {
     await worker.pause(true);
@@ -83,7 +86,10 @@ async function work(job: Job, post: Post, yard: Yard, say: ServeOptions["say"]):
   say(`${subject}: began`);
   const ending = await yard.use(order, (station) => new Shift(post, job, order, station).work());
   say(`${subject}: ${oneLine(wordsFor(ending), 300)}`);
-  if (ending.kind !== "left" && ending.kind !== "lost") return ending;
+  return ending.kind === "left" || ending.kind === "lost" ? handBack(job) : ending;
+}
+
+async function handBack(job: Job): Promise<never> {
   // If this fails the lock runs out, and BullMQ moves the job on by itself.
   await unless(AbortSignal.timeout(FAREWELL_MS), job.moveToWait(job.token)).catch(() => {});
   throw new WaitingError();

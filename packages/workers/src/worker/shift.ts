@@ -102,7 +102,7 @@ export class Shift {
   }
 }
 
-export function failureOf(error: unknown): Result {
+function failureOf(error: unknown): Result {
   const message = messageOf(error);
   if (error instanceof Stop) return { kind: "error", why: error.why, message, suggestion: error.suggestion };
   if (error instanceof RalphinhoError) return { kind: "error", message, suggestion: error.suggestion };

@@ -1,6 +1,12 @@
 // The live view at one moment, as a pure function of the run's state.
 import { oneLine, plural, someOf } from "@ralphinho/core";
-import { type ActiveStep, type RunState, type Standing, standingsOf } from "@ralphinho/scheduler/state";
+import {
+  type ActiveStep,
+  AWAITING_WORKER,
+  type RunState,
+  type Standing,
+  standingsOf,
+} from "@ralphinho/scheduler/state";
 import truncate from "cli-truncate";
 import { aligned } from "../columns.ts";
 import type { Paint } from "../paint.ts";
@@ -34,7 +40,7 @@ export function frameOf(state: RunState, now: number, size: Size, paint: Paint):
     ...[...state.active.values()].map((step) => ({ name: state.spec, attempts: 1, steps: [step] })),
     ...standings
       .filter(({ status }) => status === "running")
-      .map(({ unit, attempts, active }) => ({ name: unit.id, attempts, steps: [...active.values()] })),
+      .map(({ unit, attempts, active, worker }) => ({ name: unit.id, attempts, worker, steps: [...active.values()] })),
   ];
   const widths = { name: standings.reduce((most, { unit }) => Math.max(most, unit.id.length), 0), all: columns };
   const room = Math.max(1, rows - head.length - foot.length - 3);
@@ -49,12 +55,13 @@ export function frameOf(state: RunState, now: number, size: Size, paint: Paint):
 interface Work {
   name: string;
   attempts: number;
+  worker?: Standing["worker"];
   steps: ActiveStep[];
 }
 
 /** The columns are as wide as they will mostly need to be, so that they do not shift with each stage. */
 function cellsOf(
-  { name, attempts, steps }: Work,
+  { name, attempts, worker, steps }: Work,
   now: number,
   widths: { name: number; all: number },
   paint: Paint,
@@ -63,14 +70,16 @@ function cellsOf(
   const areReviews = stages.length > 1 && stages.every((each) => each.endsWith("review"));
   const stage = areReviews ? `${stages.length} reviews` : stages.join(" + ") || "starting";
   const models = [...new Set(steps.flatMap(({ model, agent }) => model ?? agent ?? []))].join(", ");
+  const doing = worker === null ? AWAITING_WORKER : steps.findLast(({ action }) => action)?.action;
   const fitted = (text: string, usual: number, share: number): string =>
     truncate(oneLine(text, widths.all), Math.ceil(widths.all * share)).padEnd(Math.min(usual, widths.all * share));
   return [
     fitted(name, widths.name, 0.22),
     paint("cyan", fitted(`${stage}${attempts > 1 ? ` #${attempts}` : ""}`, "final-review".length, 0.2)),
     paint("dim", fitted(models, "sonnet".length, 0.17)),
+    fitted(worker ?? "", 0, 0.17),
     (steps[0] ? clock(now - steps[0].since) : "").padStart(6),
-    paint("dim", fitted(steps.findLast(({ action }) => action)?.action ?? "", 0, 1)),
+    paint("dim", fitted(doing ?? "", 0, 1)),
   ];
 }
 
@@ -82,8 +91,8 @@ function waitLines({ waiting }: RunState, now: number): string[] {
 
 function queueLines({ checking, base }: RunState, standings: readonly Standing[], now: number): string[] {
   const checks = [...checking.values()];
-  const lines = checks.flatMap(({ purpose, since }) =>
-    purpose === "base" ? `Checking ${oneLine(base)} itself, for ${clock(now - since)}` : [],
+  const lines = checks.flatMap((check) =>
+    check.purpose === "base" ? `Checking ${oneLine(base)} itself${on([check])}, for ${clock(now - check.since)}` : [],
   );
   const candidates = checks.filter(({ purpose }) => purpose === "queue");
   const checked = new Set(candidates.flatMap(({ units }) => units));
@@ -97,10 +106,16 @@ function queueLines({ checking, base }: RunState, standings: readonly Standing[]
     );
   const parts = [
     candidates[0] &&
-      `checking ${names(checked) || plural(candidates.length, "candidate")}, for ${clock(now - candidates[0].since)}`,
+      `checking ${names(checked) || plural(candidates.length, "candidate")}${on(candidates)}, for ${clock(now - candidates[0].since)}`,
     waiting.length > 0 && `${candidates[0] ? waiting.length : names(waiting)} waiting`,
   ].filter(Boolean);
   return parts.length > 0 ? [...lines, `Merge queue: ${parts.join("; ")}`] : lines;
+}
+
+/** Names the workers that run these checks, if workers do. */
+function on(checks: readonly { via?: { worker: string } | undefined }[]): string {
+  const workers = new Set(checks.flatMap(({ via }) => (via ? oneLine(via.worker, 20) : [])));
+  return workers.size > 0 ? ` on ${someOf([...workers], 2)}` : "";
 }
 
 /** As many of `items` as fit in `room` lines, and a count of the rest. */

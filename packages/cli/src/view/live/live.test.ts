@@ -40,6 +40,19 @@ describe("a frame", () => {
     `);
   });
 
+  test("says which worker has what", () => {
+    const run = new Chronology(["lexer", "parser", "cache"]);
+    run.attempt("lexer").add("assigned", { unit: "lexer", worker: "build-1" }).begin("lexer", "implement");
+    run.attempt("parser").add("assigned", { unit: "parser", worker: "build-2" }).begin("parser", "implement");
+    run.add("assigned", { unit: "parser" }).queue("cache");
+    const via = { worker: "build-3", lease: "l", index: 1 };
+    run.add("check-started", { log: "queue/1.log", purpose: "queue", commit: "0".repeat(40), units: ["cache"], via });
+    const text = frame(run).join("\n");
+    expect(text).toMatch(/^lexer +implement +sonnet +build-1/m);
+    expect(text).toMatch(/^parser +starting +waiting for a worker/m);
+    expect(text).toContain("checking cache on build-3");
+  });
+
   test("counts the units that it has no room for, and keeps the failure in sight", () => {
     const lines = frame(longRun(1000, 45));
     expect(lines).toHaveLength(23);
