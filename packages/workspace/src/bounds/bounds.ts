@@ -75,11 +75,13 @@ export class Bounds {
 function matcherOf(patterns: readonly string[]): (path: string) => boolean {
   const normal = patterns.map((glob) => glob.replace(/^\.?\/|\/+$/g, ""));
   const withContents = (glob: string): string[] => [glob, `${glob}/**`];
-  const ignore = normal.filter((glob) => glob.startsWith("!")).flatMap((glob) => withContents(glob.slice(1)));
+  const exceptions = normal.filter((glob) => glob.startsWith("!")).flatMap((glob) => withContents(glob.slice(1)));
   const globs = normal.filter((glob) => glob && !glob.startsWith("!"));
   // As in .gitignore, a wildcard with no slash holds at any depth.
   const anywhere = globs.map((glob) => (glob.includes("*") && !glob.includes("/") ? `**/${glob}` : glob));
-  const matches = picomatch(anywhere.flatMap(withContents), { dot: true, ignore });
+  const matches = picomatch(anywhere.flatMap(withContents), { dot: true });
+  const isExcepted = picomatch(exceptions, { dot: true });
   // A path such as `app/(shop)/[id].tsx` is meant as it is written.
-  return (path) => matches(path) || globs.some((glob) => `${path}/`.startsWith(`${glob}/`));
+  const isNamed = (path: string): boolean => globs.some((glob) => `${path}/`.startsWith(`${glob}/`));
+  return (path) => (matches(path) || isNamed(path)) && !isExcepted(path);
 }
