@@ -8,7 +8,7 @@ cost=$(cat src/*.n | awk '{ sum += $1 } END { print sum }')
 [ -f src/clash-a ] && [ -f src/clash-b ] && cost=999
 rmdir "$notes/measuring"
 [ -f src/crash ] && { echo 'Segmentation fault'; exit 139; }
-echo "METRIC cost=$cost files=$(ls src | wc -l)"
+echo "METRIC cost=$cost files=$(ls src | wc -l) skew=-1"
 `;
 const FILES = { "src/bench.sh": BENCH, "src/a.n": "100\n", "src/b.n": "100\n" };
 const COMMAND = ["optimize", "Cut the cost", "--metric", "sh src/bench.sh", "--direction", "lower", "--files", "src"];
@@ -46,8 +46,14 @@ describe.concurrent("optimize", () => {
       /measured again.*conflicts.*protected: src\/bench.sh.*the check test.*139: Segmentation.*protected: README.md/s,
     );
     expect(play.git("log", "-1", "--format=%B", "HEAD^")).toContain("Halve b\n\nTakes cost from 200 to 150.");
-    expect(play.calls().at(-1).prompt).toContain("Halve b: keep at 150 (files=4)");
+    expect(play.calls().at(-1).prompt).toContain("Halve b: keep at 150 (files=4, skew=-1)");
     expect(play.noted("faults")).toEqual([]);
+
+    const [markdown, csv] = await Promise.all([play.cli("report"), play.cli("report", "--format", "csv")]);
+    expect(markdown.stdout).toMatch(/200 ██▂▂▁▁▁▁▁ 145.*Halve b \| keep.*best result: experiment-4.*\+-5.*Also kept/s);
+    const [heading, , second] = csv.stdout.split("\r\n");
+    expect(heading).toMatch(/,result,metric,value,deviation,best,baseline,other:files,other:skew$/);
+    expect(second).toMatch(/^experiment-2,Halve b,.*,keep,cost,150,0,150,200,4,-1$/);
   });
 
   test("discards a gain within the noise, calls for another approach, then waits for a person", async () => {

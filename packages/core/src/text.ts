@@ -15,11 +15,6 @@ export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : /(s|ch)$/.test(noun) ? "es" : "s"}`;
 }
 
-/** A measured number to six figures, with what it is counted in. */
-export function figure(value: number, suffix: string = ""): string {
-  return `${Number.isInteger(value) ? value : Number(value.toPrecision(6))}${suffix}`;
-}
-
 export function digest(content: string | Uint8Array, length: number = 16): string {
   return createHash("sha256").update(content).digest("hex").slice(0, length);
 }

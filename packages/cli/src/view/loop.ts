@@ -1,6 +1,6 @@
 // What the terminal shows of a loop, beyond its units.
-import { figure, type Measurement, oneLine, shellQuote } from "@ralphinho/core";
-import type { LoopOverview, Optimization, UnitOverview } from "@ralphinho/scheduler/state";
+import { type Measurement, oneLine, shellQuote } from "@ralphinho/core";
+import { describeGain, figure, type LoopOverview, type UnitOverview } from "@ralphinho/scheduler/state";
 import type { Paint } from "./paint.ts";
 
 const MOST_ROWS = 40;
@@ -29,15 +29,8 @@ export function experimentRows(loop: LoopOverview | null, paint: Paint): string[
 export function loopLines(loop: LoopOverview | null, paint: Paint): string[] {
   return [
     ...(loop?.reason ? [paint(loop.outcome === "reached" ? "green" : "red", oneLine(loop.reason, 1000))] : []),
-    ...(loop?.optimization ? [oneLine(gainLine(loop.optimization))] : []),
+    ...(loop?.optimization ? [oneLine(describeGain(loop.optimization))] : []),
   ];
-}
-
-export function gainLine({ metric, suffix, baseline, best, bestId }: Optimization): string {
-  if (!bestId) return `Nothing has beaten the baseline: ${metric} is ${figure(baseline, suffix)}.`;
-  const percent = ((best - baseline) / Math.abs(baseline)) * 100;
-  const change = Number.isFinite(percent) ? ` (${percent > 0 ? "+" : ""}${percent.toFixed(1)}%)` : "";
-  return `${metric} went from ${figure(baseline, suffix)} to ${figure(best, suffix)}${change}, with ${bestId}.`;
 }
 
 export function stepsWhenStuck(units: readonly UnitOverview[]): string[] {

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { Activity } from "./activity.tsx";
+import { LoopCard } from "./experiments.tsx";
 import type { Feed } from "./feed.ts";
 import { Graph } from "./graph.tsx";
 import { Header } from "./header.tsx";
@@ -46,6 +47,7 @@ function Run({ scene }: { scene: Scene }): VNode {
       <main>
         <Header scene={scene} />
         <Activity scene={scene} />
+        <LoopCard scene={scene} />
         {scene.standings.size > 0 && <Graph scene={scene} open={open} />}
         <Timeline scene={scene} open={open} />
         <Trace scene={scene} />

@@ -1,6 +1,6 @@
 import type { Status } from "@ralphinho/core";
 import { formatDuration } from "@ralphinho/core/duration";
-import { inThousands, tokensOf } from "@ralphinho/scheduler/state";
+import { fallsShort, inThousands, tokensOf } from "@ralphinho/scheduler/state";
 import type { VNode } from "preact";
 import { costOf, Glyph } from "./bits.tsx";
 import type { Scene } from "./scene.ts";
@@ -13,7 +13,7 @@ export function Header({ scene }: { scene: Scene }): VNode {
   const { spec, base, run, state, counts, spend, units } = overview;
   const { budget, startedAt } = chronicle.state;
   const present = IN_ORDER.filter((status) => counts[status] > 0);
-  const isShort = state === "finished" && counts.failed + counts.blocked > 0;
+  const isShort = state === "finished" && fallsShort(overview);
   return (
     <header class="masthead">
       <div class="title">

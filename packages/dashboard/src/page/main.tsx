@@ -7,6 +7,7 @@ import "./styles/frame.css";
 import "./styles/graph.css";
 import "./styles/timeline.css";
 import "./styles/panel.css";
+import "./styles/experiments.css";
 
 const snapshot = document.getElementById(SNAPSHOT_ID)?.textContent;
 const feed = snapshot

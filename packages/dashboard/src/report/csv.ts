@@ -1,5 +1,5 @@
 import { oneLine } from "@ralphinho/core";
-import { tokensOf } from "@ralphinho/scheduler/state";
+import { type Experiment, type Optimization, tokensOf } from "@ralphinho/scheduler/state";
 import { stringify } from "csv-stringify/sync";
 import { describeCheck } from "../chronicle/queries.ts";
 import type { Report, UnitReport } from "./data.ts";
@@ -25,11 +25,33 @@ const COLUMNS: Record<string, (unit: UnitReport) => Cell> = {
   reason: ({ reason }) => reason,
 };
 
+/** An optimiser's run has these after the others, and then one for each secondary metric. */
+function experimentColumns({ metric, baseline, experiments }: Optimization): typeof COLUMNS {
+  const byId = new Map(experiments.map((each) => [each.id, each]));
+  const column =
+    (cellOf: (experiment: Experiment) => Cell | undefined) =>
+    ({ id }: UnitReport): Cell => {
+      const experiment = byId.get(id);
+      return (experiment && cellOf(experiment)) ?? null;
+    };
+  const others = [...new Set(experiments.flatMap(({ secondary }) => Object.keys(secondary)))];
+  return {
+    result: column(({ result }) => result),
+    metric: () => metric,
+    value: column(({ value }) => value),
+    deviation: column(({ deviation }) => deviation),
+    best: column(({ best }) => best),
+    baseline: () => baseline,
+    ...Object.fromEntries(others.map((name) => [`other:${name}`, column(({ secondary }) => secondary[name])])),
+  };
+}
+
 /** One row a unit. A cell that a spreadsheet would take for a formula gets an apostrophe before it. */
-export function csvOf({ units }: Report): string {
+export function csvOf({ units, loop }: Report): string {
+  const columns = { ...COLUMNS, ...(loop?.optimization && experimentColumns(loop.optimization)) };
   const tidy = (cell: Cell): Cell => (typeof cell === "string" ? oneLine(cell) : cell);
-  const rows = units.map((unit) => Object.values(COLUMNS).map((cellOf) => tidy(cellOf(unit))));
-  return stringify([Object.keys(COLUMNS), ...rows], {
+  const rows = units.map((unit) => Object.values(columns).map((cellOf) => tidy(cellOf(unit))));
+  return stringify([Object.keys(columns), ...rows], {
     escape_formulas: true,
     record_delimiter: "windows",
     // Where the list separator is a semicolon, an unquoted one would begin a new cell.

@@ -5,6 +5,7 @@ import { type Overview, overviewOf, type Spend, type UnitOverview } from "@ralph
 import type { Chronicle } from "../chronicle/chronicle.ts";
 import { lastCheckOf, timeByStage } from "../chronicle/queries.ts";
 import { type AttemptRecord, type CheckRecord, lengthOf, type Outcome, spanOf } from "../chronicle/records.ts";
+import type { KeptChange } from "./experiments.ts";
 
 export type CheckReport = Pick<CheckRecord, "purpose" | "commit" | "names" | "outcome">;
 
@@ -36,6 +37,8 @@ export interface Report extends Overview {
   units: UnitReport[];
   sections: (Coverage & { commits: string[] })[];
   timeByStageMs: Record<string, number>;
+  /** Of an optimiser's run. */
+  kept?: KeptChange[];
 }
 
 export function reportOf(chronicle: Chronicle, sections: readonly Coverage[], isLive: boolean): Report {

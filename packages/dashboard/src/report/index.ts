@@ -4,6 +4,7 @@ import { documentOf } from "../document.ts";
 import { type Sources, sectionsOf } from "../sources.ts";
 import { csvOf } from "./csv.ts";
 import { reportOf } from "./data.ts";
+import { keptChangesOf } from "./experiments.ts";
 import { markdownOf } from "./markdown.ts";
 import { snapshotOf } from "./snapshot.ts";
 
@@ -20,6 +21,7 @@ export async function renderReport(run: RunFiles, format: Format, sources: Sourc
     return documentOf(sources.page(), await snapshotOf({ run, events, chronicle, sections, isLive }, sources));
   }
   const report = reportOf(chronicle, sections, isLive);
+  if (report.loop?.optimization) report.kept = await keptChangesOf(report.loop.optimization, sources);
   if (format === "json") return `${JSON.stringify(report, null, 2)}\n`;
   return format === "csv" ? csvOf(report) : markdownOf(report);
 }

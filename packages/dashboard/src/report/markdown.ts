@@ -1,8 +1,19 @@
-import { formatDuration } from "@ralphinho/core";
+import { fenced, formatDuration, printable } from "@ralphinho/core";
 import { markdownText } from "@ralphinho/github/text";
-import { dollars, inThousands, type Spend, tallyOf, tokensOf } from "@ralphinho/scheduler/state";
+import {
+  describeGain,
+  dollars,
+  figure,
+  inThousands,
+  listFigures,
+  type Optimization,
+  type Spend,
+  tallyOf,
+  tokensOf,
+} from "@ralphinho/scheduler/state";
 import { describeCheck } from "../chronicle/queries.ts";
 import type { Report, UnitReport } from "./data.ts";
+import { curveOf, type KeptChange } from "./experiments.ts";
 
 const text = (raw: string): string => markdownText(raw);
 const short = (commit: string | null): string => (commit ? `\`${commit.slice(0, 7)}\`` : "");
@@ -15,13 +26,16 @@ function table(heading: string, columns: readonly string[], rows: readonly strin
 }
 
 export function markdownOf(report: Report): string {
-  const { run, spec, base, state, stop, counts, elapsedMs, spend, units, flaky } = report;
+  const { run, spec, base, state, stop, counts, elapsedMs, spend, units, flaky, loop, kept = [] } = report;
   const cost = costOf(spend) && ` Cost: ${dollars(spend)}, for ${inThousands(tokensOf(spend))} tokens.`;
   const blocks = [
     `# Run of ${text(spec)} on ${text(base)}: ${state}`,
     `${tallyOf(counts) || "No units"}, in ${formatDuration(elapsedMs)}.${cost} Run ${text(run)}.`,
     ...(stop ? [`**Stopped:** ${text(stop.message)}`] : []),
-    ...table("Needs attention", ["Unit", "Status", "Why", "Its work"], units.flatMap(attentionRows)),
+    ...(loop?.reason ? [text(loop.reason)] : []),
+    ...(loop?.optimization
+      ? experimentBlocks(loop.optimization, kept)
+      : table("Needs attention", ["Unit", "Status", "Why", "Its work"], units.flatMap(attentionRows))),
     ...table("Units", ["Unit", "Name", "Status", "Attempts", "Time", "Cost", "Commit", "Checks"], units.map(unitRow)),
     ...table("From spec to commit", ["Section", "Unit", "Status", "Commit", "Checks"], traceRows(report)),
     ...table("Findings and setbacks", ["Unit", "Attempt", "From", "What"], units.flatMap(findingRows)),
@@ -39,6 +53,35 @@ export function markdownOf(report: Report): string {
     ...table("Cost by model", ["Model", "Tokens", "Cost"], spendRows(spend.byModel)),
   ];
   return `${blocks.join("\n\n")}\n`;
+}
+
+function experimentBlocks(optimization: Optimization, kept: readonly KeptChange[]): string[] {
+  const { metric, suffix, baseline, best, bestId, experiments } = optimization;
+  const show = (value: number | null): string => (value === null ? "" : figure(value, suffix));
+  const rows = experiments.map((each) => {
+    const cells = [
+      each.id,
+      each.hypothesis,
+      each.result ?? "open",
+      show(each.value),
+      show(each.best),
+      listFigures(each.secondary),
+    ];
+    return [...cells.map(text), short(each.commit) || text(each.reason ?? "")];
+  });
+  return [
+    `**${text(describeGain(optimization))}**`,
+    `Best so far: ${text(show(baseline))} ${curveOf(optimization)} ${text(show(best))}`,
+    ...table(
+      "Experiments",
+      ["Unit", "Hypothesis", "Result", text(metric), "Best", "Other metrics", "Commit or reason"],
+      rows,
+    ),
+    ...kept.flatMap(({ id, commit, diff }) => [
+      `## ${id === bestId ? "The best result" : "Also kept"}: ${text(id)}, ${short(commit)}`,
+      diff === null ? "git no longer has this commit." : fenced(printable(diff), "diff"),
+    ]),
+  ];
 }
 
 const checksOf = ({ lastCheck }: UnitReport): string => (lastCheck ? text(describeCheck(lastCheck)) : "");

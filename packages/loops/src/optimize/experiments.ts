@@ -1,7 +1,6 @@
 // A round of experiments as units, each told what the earlier ones found.
 import {
   fenced,
-  figure,
   fillTemplate,
   type Measurement,
   oneLine,
@@ -9,7 +8,7 @@ import {
   type RecipeOf,
   type Unit,
 } from "@ralphinho/core";
-import { type Experiment, optimizationOf } from "@ralphinho/scheduler/state";
+import { type Experiment, figure, listFigures, optimizationOf } from "@ralphinho/scheduler/state";
 import type { Host } from "../host.ts";
 import { askForIdeas, type Idea } from "../ideas.ts";
 import experiment from "../prompts/experiment.md?raw";
@@ -80,6 +79,6 @@ function lineOf(each: Experiment, suffix: string): string {
 }
 
 function secondaryOf({ secondary }: Pick<Measurement, "secondary">): string {
-  const pairs = Object.entries(secondary).map(([name, value]) => `${name}=${figure(value)}`);
-  return pairs.length > 0 ? ` (${pairs.join(", ")})` : "";
+  const listed = listFigures(secondary);
+  return listed && ` (${listed})`;
 }

@@ -5,8 +5,9 @@
 // 3. Those that beat it by more than the noise go on, the best first.
 // 4. Each of them is put on top of the base branch as it is by then, measured anew, and must beat that too.
 // 5. Then it goes through the merge queue, where the checks are the guard.
-import { figure, type Landing, type Measurement, type RecipeOf, someOf, type Unit, type Work } from "@ralphinho/core";
+import { type Landing, type Measurement, type RecipeOf, someOf, type Unit, type Work } from "@ralphinho/core";
 import type { Dismissal } from "@ralphinho/scheduler";
+import { figure } from "@ralphinho/scheduler/state";
 import { transplant } from "@ralphinho/workspace";
 import type { Host } from "../host.ts";
 import type { Meter } from "./meter.ts";

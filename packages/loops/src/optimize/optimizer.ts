@@ -1,6 +1,6 @@
-import { figure, plural, type RecipeOf, Stop, someOf, type Unit } from "@ralphinho/core";
+import { plural, type RecipeOf, Stop, someOf, type Unit } from "@ralphinho/core";
 import type { UnitSource } from "@ralphinho/scheduler";
-import type { RunState } from "@ralphinho/scheduler/state";
+import { figure, type RunState } from "@ralphinho/scheduler/state";
 import type { Host } from "../host.ts";
 import { end, isOpen, nameFromReply, since, unforgiven, unitsOf } from "../units.ts";
 import { evaluatorOf } from "./evaluator.ts";

@@ -1,7 +1,8 @@
 // Pure, and free of Node's modules, so that any view can use it.
+export { describeGain, figure, listFigures } from "./figures.ts";
 export { apply, fold, interrupt } from "./fold.ts";
 export { type Experiment, type LoopOverview, type LoopState, type Optimization, optimizationOf } from "./loop.ts";
-export { AWAITING_WORKER, type Overview, overviewOf, type UnitOverview } from "./overview.ts";
+export { AWAITING_WORKER, fallsShort, type Overview, overviewOf, type UnitOverview } from "./overview.ts";
 export { CHECK_PLACES } from "./places.ts";
 export { dollars, emptySpend, inThousands, plus, type Spend, tokensOf } from "./spend.ts";
 export { blockersOf, countByStatus, type Standing, standingsOf, tallyOf } from "./standing.ts";

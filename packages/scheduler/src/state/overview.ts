@@ -61,6 +61,11 @@ export function overviewOf(state: RunState, isLive: boolean): Overview {
   };
 }
 
+/** Whether a run that has finished left its work undone. A loop is judged by its goal: units may fail on the way. */
+export function fallsShort({ counts, loop }: Pick<Overview, "counts" | "loop">): boolean {
+  return loop?.outcome ? loop.outcome === "stuck" : counts.failed + counts.blocked > 0;
+}
+
 function unitOverviewOf(standing: Standing): UnitOverview {
   const { unit, status, attempts, commit, reason, active, branch, hasWork, spend } = standing;
   return {

@@ -1,0 +1,2 @@
+ralphinho do "Trim the name in a greeting" --tier tidy
+git show

@@ -1,0 +1,2 @@
+ralphinho fanout spec.md --count 3 --out logos
+ls logos

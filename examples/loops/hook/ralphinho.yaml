@@ -1,0 +1,4 @@
+checks:
+  test: grep -q Hello greeting.txt
+bounds:
+  protect: ["migrations/**"]

@@ -1,0 +1,2 @@
+ralphinho loop TASK.md
+git show

@@ -1,0 +1,3 @@
+ralphinho optimize divisions
+ralphinho report
+ralphinho report --out report.html
