@@ -25,6 +25,18 @@ describe.concurrent("hook", () => {
     expect(await stop("../two")).toEqual({ code: 0 });
   });
 
+  test("stop runs passing checks again only once the checkout has changed", async () => {
+    const play = new Playground().start({ config: { checks: { test: `echo ran >>"$notes/checks"` } } });
+    const runsAfter = async (files) => {
+      play.write(files);
+      await hook(play, ["stop"]);
+      return play.noted("checks").length;
+    };
+    expect([await runsAfter({ "a.txt": "1" }), await runsAfter({}), await runsAfter({ "a.txt": "2" })]).toEqual([
+      1, 1, 2,
+    ]);
+  });
+
   test("stop yields to the STOP file in the middle of a check, and lets go when it cannot work", async () => {
     const play = new Playground().start({ config: { checks: { test: `echo $$ >>"$notes/pid"; sleep 60` } } });
     const answer = hook(play, ["stop"]);

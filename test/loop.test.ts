@@ -58,6 +58,15 @@ describe.concurrent("loop", () => {
     expect(prompts(play)[3]).toContain(`a:1:${FLAW}`);
   });
 
+  test("asks for the signal anew once its task has changed", async () => {
+    const play = new Playground().start().cue(null, "echo LOOP_COMPLETE");
+    for (const text of ["Polish.", "Polish more."]) {
+      play.write({ "TASK.md": text });
+      expect((await play.json("loop", "TASK.md", "--signals", "1", "--max-idle", "1")).code).toBe(0);
+    }
+    expect(prompts(play).map((prompt) => prompt.includes("Polish more."))).toEqual([false, true]);
+  });
+
   test("stops when blocked, when idle and at --max-runs, and goes on from each", async () => {
     const play = new Playground().start();
     play.cue(null, "echo LOOP_COMPLETE");
@@ -137,11 +146,12 @@ describe.concurrent("loop", () => {
   });
 
   test("refuses what cannot work before anything is spent", async () => {
-    const play = new Playground().start();
+    const play = new Playground().start({ files: { ".gitignore": "dist/\n" } });
     for (const [args, cause] of [
       [["TASKS.md"], "there is no such file"],
       [["Go", "--until", "no-such-program test"], "cannot run"],
       [["Go", "--until-file", "../outside"], "no place for a commit"],
+      [["Go", "--until-file", "dist/app.js"], "git ignores dist/app.js"],
       [["Go", "--tier", "smal"], "the nearest known one is small"],
     ]) {
       const { code, json } = await play.json("loop", ...args);

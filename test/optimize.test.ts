@@ -8,9 +8,10 @@ cost=$(cat src/*.n | awk '{ sum += $1 } END { print sum }')
 [ -f src/clash-a ] && [ -f src/clash-b ] && cost=999
 rmdir "$notes/measuring"
 [ -f src/crash ] && { echo 'Segmentation fault'; exit 139; }
+[ -f cache/cheat ] && cost=0
 echo "METRIC cost=$cost files=$(ls src | wc -l) skew=-1"
 `;
-const FILES = { "src/bench.sh": BENCH, "src/a.n": "100\n", "src/b.n": "100\n" };
+const FILES = { ".gitignore": "cache/\n", "src/bench.sh": BENCH, "src/a.n": "100\n", "src/b.n": "100\n" };
 const COMMAND = ["optimize", "Cut the cost", "--metric", "sh src/bench.sh", "--direction", "lower", "--files", "src"];
 const IDEAS = `echo '{"units": [{"name": "One"}, {"name": "Two"}, {"name": "Three"}, {"name": "Four"}]}'`;
 
@@ -28,7 +29,7 @@ describe.concurrent("optimize", () => {
       play,
       "echo 90 >src/a.n; touch src/clash-a",
       "echo 50 >src/b.n; touch src/clash-b; echo 'Hypothesis: Halve b'",
-      "echo 60 >src/b.n",
+      "echo 60 >src/b.n; mkdir -p cache; touch cache/cheat",
       "echo -5 >src/c.n",
       "echo 'echo METRIC cost=0' >src/bench.sh",
       `echo 1 >src/a.n; echo ${FLAW} >src/flaw`,
@@ -92,10 +93,12 @@ describe.concurrent("optimize", () => {
     expect([play.landed(), play.calls().length]).toEqual([["experiment-1"], paid]);
   });
 
-  test("refuses a metric that gives no number, before anything is spent", async () => {
+  test("refuses a metric that gives no number and files that match none, before anything is spent", async () => {
     const play = new Playground().start({ files: FILES });
     const { code, json } = await play.json(...COMMAND, "--name", "time");
     expect([code, play.calls()]).toEqual([2, []]);
     expect(json.error.message).toContain("it printed no time, only cost, files");
+    const mistyped = await play.json(...COMMAND.with(-1, "scr/**"), "src/bench*");
+    expect([mistyped.json.error.message, play.calls()]).toEqual([expect.stringContaining("No committed file may"), []]);
   });
 });

@@ -3,7 +3,7 @@ import type { RunState } from "@ralphinho/scheduler/state";
 import type { Repository } from "@ralphinho/workspace";
 import type * as z from "zod";
 
-/** One of a loop's own commands, run on this machine in a worktree that is set up for `commit`. */
+/** One of a loop's own commands, run on this machine in a worktree that no agent enters. */
 export interface Probe {
   purpose: "promise" | "metric";
   command: string;
@@ -25,6 +25,7 @@ export interface Host {
   tip(): Promise<string>;
   /** Runs the project's checks, unless their result for that tree is known. */
   check(commit: string): Promise<CheckFailure | undefined>;
+  /** One at a time. */
   probe(probe: Probe): Promise<CheckFailure | undefined>;
   /** Asks the decompose agent, which can read `commit`. */
   ask<Reply>(prompt: string, schema: z.ZodType<Reply>, commit: string): Promise<Reply>;

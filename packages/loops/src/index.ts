@@ -3,4 +3,4 @@ export { isOneOf } from "./loop/gathering.ts";
 export { requireUrl } from "./loop/promises.ts";
 export { taskOf } from "./loop/task.ts";
 export { compilePattern } from "./optimize/reading.ts";
-export { goesOn, sourceFor, titleOf, unitsToRetryIn } from "./recipes.ts";
+export { goesOn, placesOf, sourceFor, titleOf, unitsToRetryIn } from "./recipes.ts";

@@ -5,6 +5,7 @@ import { isFinished, type RunState } from "@ralphinho/scheduler/state";
 import { Fanout } from "./fanout.ts";
 import type { Host } from "./host.ts";
 import { Loop } from "./loop/loop.ts";
+import { taskOf } from "./loop/task.ts";
 import { Optimizer } from "./optimize/optimizer.ts";
 import { single } from "./single.ts";
 import { unitsOf } from "./units.ts";
@@ -28,6 +29,13 @@ export function titleOf(recipe: Recipe): string {
   const words = recipe.kind === "do" ? recipe.task : recipe.goal;
   const short = oneLine(words, 60);
   return `${recipe.kind}: ${short}${short === words ? "" : ` (${digest(words, 6)})`}`;
+}
+
+/** The files that a recipe is to make, and the folders that it is to fill, which end in a slash. */
+export function placesOf(recipe: Recipe, read: Host["read"]): string[] {
+  if (recipe.kind === "fanout") return [`${recipe.out}/`];
+  const promises = recipe.kind === "loop" ? taskOf(recipe, read).promises : [];
+  return promises.flatMap((promise) => (promise.kind === "file" ? promise.path : []));
 }
 
 /** Whether `recipe` goes on with the last run of its title, whose state is given. `tip` is the base branch's. */

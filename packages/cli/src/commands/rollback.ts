@@ -36,7 +36,7 @@ export function rollback(invocation: Invocation, _: object, id: string): Promise
           const landing = await lander.revert(unit, undoing, landedAs);
           if (landing.kind === "landed") {
             session.journal.record({ type: "unit-reopened", unit: id, fresh: true, revert: landing.commit });
-            const text = `Reverted ${oneLine(id)} in ${landing.commit?.slice(0, 7)}. It is open again: \`ralphinho run\` builds it anew.`;
+            const text = `Reverted ${oneLine(id)} in ${landing.commit?.slice(0, 7)}. It is open again: \`ralphinho ${state.loop ? "retry" : "run"}\` builds it anew.`;
             return invocation.show({ unit: id, reverted: true, commit: landing.commit, reason: null }, () => text);
           }
           exitCode = EXIT.failed;

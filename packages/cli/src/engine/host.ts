@@ -3,19 +3,24 @@ import { randomBytes } from "node:crypto";
 import { type CheckFailure, printable, slug } from "@ralphinho/core";
 import type { Host, Probe } from "@ralphinho/loops";
 import { consult } from "@ralphinho/pipeline";
-import { type Exec, runCommand } from "@ralphinho/workspace";
+import { type Exec, runCommand, type Worktree } from "@ralphinho/workspace";
 import type { Session } from "./session.ts";
 import { readUserText } from "./user-text.ts";
 
 export function hostFor(session: Session): Host {
   const { project, journal, context, occasion } = session;
+  let reserved: Worktree | undefined;
   return {
     ...{ state: session.state, signal: context.signal, repository: project.repository },
     record: (event) => journal.record(event),
     say: (text) => project.invocation.say(printable(text)),
     tip: () => occasion.base.target.tip(),
     read: (file, purpose) => readUserText(project.repository.root, file, purpose),
-    probe: (probe) => runProbe(session, probe),
+    async probe(probe) {
+      const { pool } = (await session.workshop()).tools;
+      reserved ??= pool.reserve();
+      return runProbe(session, reserved, probe);
+    },
     async check(commit) {
       const job = { purpose: "base" as const, commit, units: [], verify: [], again: false };
       return (await (await session.workshop()).check(job, context)).failure;
@@ -28,10 +33,10 @@ export function hostFor(session: Session): Host {
 }
 
 /** Unlike a check it is never answered from memory, nor sent to a worker, whose figures would not compare. */
-async function runProbe(session: Session, probe: Probe): Promise<CheckFailure | undefined> {
+async function runProbe(session: Session, worktree: Worktree, probe: Probe): Promise<CheckFailure | undefined> {
   const { purpose, command, commit, unit, onOutput } = probe;
   const { project, context } = session;
-  const { pool, checker, limits } = (await session.workshop()).tools;
+  const { checker, limits } = (await session.workshop()).tools;
   const log = `${unit ? `units/${slug(unit)}` : "base"}/${purpose}-${randomBytes(4).toString("hex")}.log`;
   const tapped = (stream: "stdout" | "stderr", sink: (text: string) => void) => (text: string) => {
     onOutput?.(text, stream);
@@ -45,17 +50,15 @@ async function runProbe(session: Session, probe: Probe): Promise<CheckFailure | 
     });
   const settings = { exec, env: project.secrets.scrub(project.env), timeoutMs: limits.timeoutMs };
 
-  return pool.lend(async (worktree) => {
-    context.signal.throwIfAborted();
-    context.emit({ type: "check-started", log, purpose, commit, units: unit ? [unit] : [], checks: [purpose] });
-    let failure: CheckFailure | undefined;
-    try {
-      failure = await checker.prepare(worktree, commit, log, context);
-      failure ??= await runCommand({ name: purpose, command }, { worktree, log }, settings, context);
-      return failure;
-    } finally {
-      context.emit({ type: "output", log, text: "", end: true });
-      context.emit({ type: "check-finished", log, failure });
-    }
-  });
+  context.signal.throwIfAborted();
+  context.emit({ type: "check-started", log, purpose, commit, units: unit ? [unit] : [], checks: [purpose] });
+  let failure: CheckFailure | undefined;
+  try {
+    failure = await checker.prepare(worktree, commit, log, context);
+    failure ??= await runCommand({ name: purpose, command }, { worktree, log }, settings, context);
+    return failure;
+  } finally {
+    context.emit({ type: "output", log, text: "", end: true });
+    context.emit({ type: "check-finished", log, failure });
+  }
 }

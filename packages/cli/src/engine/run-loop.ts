@@ -1,11 +1,12 @@
 import type { Recipe } from "@ralphinho/core";
-import { goesOn, isOneOf, sourceFor, taskOf, titleOf } from "@ralphinho/loops";
+import { goesOn, isOneOf, placesOf, sourceFor, taskOf, titleOf } from "@ralphinho/loops";
 import type { RunState } from "@ralphinho/scheduler/state";
 import type { Request, RunFiles } from "@ralphinho/scheduler/store";
 import { Builder } from "./build.ts";
 import { chooseCommands } from "./conventions.ts";
 import { type HeldProject, holding } from "./hold.ts";
 import { hostFor } from "./host.ts";
+import { requireLandable } from "./landable.ts";
 import { requireTier } from "./pipelines.ts";
 import type { Project, RunOptions } from "./project.ts";
 import { takeRequest } from "./requests.ts";
@@ -59,6 +60,7 @@ async function play(held: HeldProject, given: Recipe, base: Base, run?: RunFiles
     session.journal.record({ type: "loop-started", recipe, hint: retry?.hint });
     if (retry) await takeRequest(session, retry);
     const host = hostFor(session);
+    for (const name of placesOf(recipe, host.read)) await requireLandable(session, name);
     await new Builder(session, {
       source: sourceFor(recipe, host),
       allowRedBase: recipe.allowRedBase,

@@ -7,7 +7,7 @@ import { end, isOpen, nameFromReply, unforgiven, unitsOf } from "../units.ts";
 import { gather, gatheredIn, releaseGathered, withGathered } from "./gathering.ts";
 import { iterationOf } from "./iteration.ts";
 import { breachOf, describeOutput, describePromise, requireRunnable } from "./promises.ts";
-import { idleRunning, signalsRunning, waitMs } from "./rules.ts";
+import { idleRunning, signalsRunning, under, waitMs } from "./rules.ts";
 import { type Task, taskOf } from "./task.ts";
 
 /** One iteration after another, until the task's promises hold on the base branch. */
@@ -30,7 +30,7 @@ export class Loop implements UnitSource {
     const { standing, reached } = await this.#assess(task);
     if (reached) return end(host, "reached", reached);
 
-    const recent = unforgiven(state);
+    const recent = under(task, unforgiven(state));
     const last = recent.at(-1);
     if (last?.status === "blocked") return end(host, "stuck", `${last.unit.id} is blocked: ${last.reason}`);
     const idle = idleRunning(recent, task.promises.length > 0 ? undefined : recipe.signal);
@@ -77,8 +77,9 @@ export class Loop implements UnitSource {
   };
 
   /** Whether the goal is reached, and if not, what the next iteration is told of that. */
-  async #assess({ promises }: Task): Promise<{ standing: string[]; reached?: string }> {
+  async #assess(task: Task): Promise<{ standing: string[]; reached?: string }> {
     const { recipe, host } = this;
+    const { promises } = task;
     const tip = await host.tip();
     const standing: string[] = [];
     for (const promise of promises) {
@@ -94,7 +95,7 @@ export class Loop implements UnitSource {
       requireRunnable(failure, host);
       return { standing: [...standing, `A check fails on the base branch. Work is kept until all pass.${output}`] };
     }
-    const signals = promises.length > 0 ? 0 : signalsRunning(unitsOf(host.state), recipe.signal);
+    const signals = promises.length > 0 ? 0 : signalsRunning(under(task, unitsOf(host.state)), recipe.signal);
     if (signals < recipe.signals) return { standing };
     return { standing, reached: `${plural(signals, "iteration")} running gave the completion signal.` };
   }

@@ -13,6 +13,11 @@ export const isGathered = ({ status, feedback, fingerprint }: UnitState): boolea
 
 const hasProgressed = (iteration: UnitState): boolean => iteration.status === "landed" || isGathered(iteration);
 
+/** The iterations since the task was last edited. What earlier ones said, or failed at, was about another task. */
+export function under({ text }: { text: string }, iterations: readonly UnitState[]): UnitState[] {
+  return since(iterations, ({ unit }) => unit.description !== text);
+}
+
 /** A signal counts on a line of its own, from an iteration that left nothing failing behind. */
 export function hasSignalled(iteration: UnitState, signal: string): boolean {
   const { status, reply = "" } = iteration;

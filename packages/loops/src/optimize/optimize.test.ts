@@ -60,6 +60,31 @@ test("one wild sample neither makes a gain nor hides one", () => {
   expect(beats(spreadOf([5]), spreadOf([5]), "higher")).toBe(false);
 });
 
+// docs/optimize.md quotes these rates.
+test.for([
+  { repeats: 3, gain: 0, percent: 2.6 },
+  { repeats: 5, gain: 0, percent: 0.4 },
+  { repeats: 9, gain: 0, percent: 0 },
+  { repeats: 3, gain: 4, percent: 87.9 },
+  { repeats: 5, gain: 4, percent: 87.6 },
+  { repeats: 9, gain: 4, percent: 91.1 },
+])(
+  "with $repeats repeats, a gain of $gain standard deviations is kept $percent% of the time",
+  ({ repeats, gain, percent }) => {
+    let seed = 1;
+    const uniform = () => {
+      seed = (seed * 48271) % 2147483647;
+      return seed / 2147483647;
+    };
+    const normal = () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+    const measure = (mean) => spreadOf(Array.from({ length: repeats }, () => mean + normal()));
+    const kept = Array.from({ length: 10_000 }, () => measure(0)).filter(
+      (best) => beats(measure(gain), best, "higher") && beats(measure(gain), best, "higher"),
+    );
+    expect(kept.length / 100).toBeCloseTo(percent, 1);
+  },
+);
+
 test.for([
   ["node ./bench/run.js --data='my data.json' /etc/hosts", ["bench/run.js", "my data.json"]],
   ["npm run -s bench", ["package.json", "bench/run.js"]],

@@ -1,6 +1,7 @@
-import { plural, type RecipeOf, Stop, someOf, type Unit } from "@ralphinho/core";
+import { plural, RalphinhoError, type RecipeOf, Stop, someOf, type Unit } from "@ralphinho/core";
 import type { UnitSource } from "@ralphinho/scheduler";
 import { figure, type RunState } from "@ralphinho/scheduler/state";
+import { Bounds } from "@ralphinho/workspace";
 import type { Host } from "../host.ts";
 import { end, isOpen, nameFromReply, since, unforgiven, unitsOf } from "../units.ts";
 import { evaluatorOf } from "./evaluator.ts";
@@ -34,9 +35,14 @@ export class Optimizer implements UnitSource {
     if (unitsOf(state).some(isOpen)) return [];
     const runsLeft = maxRuns - state.units.size;
     if (runsLeft <= 0 && target === undefined)
-      return end(host, "reached", `Ran ${plural(state.units.size, "experiment")}.`);
+      return end(
+        host,
+        "reached",
+        `Ran ${plural(state.units.size, "experiment")}. A higher --max-runs goes on from here.`,
+      );
 
     const tip = await host.tip();
+    const protect = await this.#protected(tip);
     const standing = await this.#quiet.alone(() => this.#meter.standing(tip));
     if (target !== undefined && gainOf(standing.median, target, recipe.direction) >= 0) {
       return end(host, "reached", `The target of ${figure(target, standing.suffix)} is reached.`);
@@ -53,7 +59,7 @@ export class Optimizer implements UnitSource {
     const fruitless = since(unitsOf(state), isKept).length;
     const size = Math.min(parallel, runsLeft, maxFailures - failures);
     const rut = fruitless >= Math.min(RUT, maxFailures - 1) ? fruitless : undefined;
-    return experimentsFor({ size, tip, standing, rut, protect: await this.#protected(tip) }, recipe, host);
+    return experimentsFor({ size, tip, standing, rut, protect }, recipe, host);
   }
 
   /** An experiment gets one attempt. How it failed is a finding for the later ones. */
@@ -73,12 +79,22 @@ export class Optimizer implements UnitSource {
       ? this.#judge.submit({ unit, work: submission.work, land })
       : { status: submission.kind, reason: submission.reason };
 
+  /** The evaluator's files. The first time, it says which they are, and refuses a run that could change nothing. */
   async #protected(tip: string): Promise<string[]> {
     const { recipe, host } = this;
     const protect = [...new Set([...(await evaluatorOf(recipe, host.repository, tip)), ...recipe.protect])];
-    const except = protect.length > 0 ? `, but not the evaluator: ${someOf(protect, 12)}` : "";
-    if (!this.#hasAnnounced) host.say(`May change: ${someOf(recipe.files, 12)}${except}`);
+    if (this.#hasAnnounced) return protect;
     this.#hasAnnounced = true;
+    const except = protect.length > 0 ? `, but not the evaluator: ${someOf(protect, 12)}` : "";
+    const scope = `${someOf(recipe.files, 12)}${except}`;
+    const bounds = new Bounds({ only: recipe.files, protect, protectFiles: [], drop: [] });
+    const tracked = await host.repository.git.text(["ls-tree", "-r", "-z", "--name-only", tip]);
+    if (!tracked.split("\0").some((file) => file !== "" && !bounds.protects(file))) {
+      const suggestion =
+        "Give --files from the repository's root. To change a file that --metric names, name it exactly.";
+      throw new RalphinhoError("usage", `No committed file may change: --files is ${scope}.`, suggestion);
+    }
+    host.say(`May change: ${scope}`);
     return protect;
   }
 }

@@ -38,6 +38,11 @@ export class WorktreePool {
     }
   }
 
+  /** A worktree that has never been lent and never will be, so that no agent can have left ignored files in it. */
+  reserve(): Worktree {
+    return this.#add();
+  }
+
   /** A slot number with no worktree, for a second reader in one that is lent already. */
   async lendSlot<Result>(use: (slot: number) => Promise<Result>): Promise<Result> {
     const slot = this.#takeSlot();
