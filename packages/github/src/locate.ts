@@ -42,7 +42,9 @@ export function tokenIn(env: Environment, host: string): string | undefined {
 export function tokenForGit(remoteUrl: string, env: Environment, hasCredentials: boolean): string | undefined {
   if (!/^https?:/.test(remoteUrl) || !URL.canParse(remoteUrl) || (hasCredentials && !env.GITHUB_ACTIONS))
     return undefined;
-  const { host, origin } = new URL(remoteUrl);
+  const { host, origin, protocol } = new URL(remoteUrl);
   // With `land: push` the remote may be any forge at all.
-  return isHostedByGitHub(host) || origin === env.GITHUB_SERVER_URL ? tokenIn(env, host) : undefined;
+  return (protocol === "https:" && isHostedByGitHub(host)) || origin === env.GITHUB_SERVER_URL
+    ? tokenIn(env, host)
+    : undefined;
 }

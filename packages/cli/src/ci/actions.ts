@@ -1,9 +1,9 @@
 // What a step of GitHub Actions tells its job: a summary, annotations and outputs.
-import { randomUUID } from "node:crypto";
 import fs from "node:fs";
-import { type Environment, formatDuration, oneLine, printable } from "@ralphinho/core";
+import { type Environment, formatDuration, oneLine } from "@ralphinho/core";
 import { markdownText } from "@ralphinho/github/text";
 import { dollars } from "@ralphinho/scheduler/state";
+import { annotation } from "./commands.ts";
 import { headlineOf, type Outcome } from "./outcome.ts";
 
 /** A step's summary may hold 1 MiB, and Actions shows ten annotations of each kind. */
@@ -69,20 +69,4 @@ export function annotationsOf({ spec, units, stop, flaky, pullRequests }: Outcom
     annotation("warning", { title: "Flaky check" }, `${check} failed, then passed on the same tree.`),
   );
   return [errors, warnings].flatMap((each) => each.slice(0, MOST_ANNOTATIONS));
-}
-
-export function annotation(level: "error" | "warning", properties: Record<string, string>, message: string): string {
-  const encoded = (text: string, special: RegExp): string => printable(text).replace(special, encodeURIComponent);
-  const list = Object.entries(properties).map(([name, value]) => `${name}=${encoded(value, /[%\n:,]/g)}`);
-  return `::${level} ${list.join(",")}::${encoded(message, /[%\n]/g)}`;
-}
-
-/**
- * The runner obeys commands that it finds in a step's output, where checks and agents are quoted. So they are switched
- * off until the returned function writes the step's own.
- */
-export function holdCommands(write: (line: string) => void): (commands: readonly string[]) => void {
-  const token = randomUUID();
-  write(`::stop-commands::${token}`);
-  return (commands) => write([`::${token}::`, ...commands].join("\n"));
 }

@@ -14,7 +14,8 @@ import type { Journal } from "@ralphinho/scheduler/store";
 import { Controls } from "../engine/controls.ts";
 import type { Project } from "../engine/project.ts";
 import type { Session } from "../engine/session.ts";
-import { annotationsOf, holdCommands, writeSummaryAndOutputs } from "./actions.ts";
+import { annotationsOf, writeSummaryAndOutputs } from "./actions.ts";
+import { isInActions, writeAtExit } from "./commands.ts";
 import { streamEvents, writeEvent } from "./events.ts";
 import { junitOf } from "./junit.ts";
 import { outcomeOf } from "./outcome.ts";
@@ -27,7 +28,6 @@ const UNHURRIED_MS = 30_000;
 /** Tells CI how a session went. A report that fails is warned of, and changes nothing else. */
 export class Reports {
   readonly #webhook: string | undefined;
-  #annotate: ((commands: readonly string[]) => void) | undefined;
 
   /** Refuses, before the run begins, what could not be reported at its end. */
   constructor(private readonly project: Project) {
@@ -47,7 +47,7 @@ export class Reports {
   follow(journal: Journal): void {
     const { invocation, env } = this.project;
     if (invocation.events) streamEvents(journal);
-    if (env.GITHUB_ACTIONS === "true") this.#annotate = holdCommands(invocation.say);
+    if (isInActions(env)) writeAtExit([], invocation.out);
   }
 
   /** After the journal has ended. */
@@ -57,11 +57,9 @@ export class Reports {
     const outcome = outcomeOf(state);
     if (invocation.events) writeEvent({ at: Date.now(), type: "outcome", ...outcome });
     if (junit) await this.#try("Writing the JUnit report", async () => writeAtomically(junit, junitOf(outcome, state)));
-    const annotate = this.#annotate;
-    if (annotate) {
+    if (isInActions(env)) {
       await this.#try("Writing the job summary", async () => writeSummaryAndOutputs(outcome, env));
-      // The summary and any error are yet to be printed.
-      process.once("exit", () => annotate(annotationsOf(outcome)));
+      writeAtExit(annotationsOf(outcome), invocation.out);
     }
     const { delivery } = occasion.base;
     const webhook = this.#webhook;

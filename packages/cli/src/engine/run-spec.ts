@@ -7,11 +7,12 @@ import { Assignment } from "./assignment.ts";
 import { Builder } from "./build.ts";
 import { holding } from "./hold.ts";
 import type { Project, RunOptions } from "./project.ts";
+import { takeRequest, unitsToRetry } from "./requests.ts";
 import { narrowed, type Selection, select } from "./selection.ts";
 import { catchUp, conduct, openBase, type Session } from "./session.ts";
 import { type Papers, type ReadingOptions, readPapers } from "./spec-file.ts";
 
-export type SpecRunOptions = RunOptions & ReadingOptions & Selection;
+export type SpecRunOptions = RunOptions & ReadingOptions & Selection & { retry?: boolean };
 
 /** Plans a spec if need be and builds it, in a new run or in the one that was under way. */
 export function runSpec(project: Project, named: string | undefined, options: SpecRunOptions): Promise<RunState> {
@@ -34,6 +35,7 @@ export function runSpec(project: Project, named: string | undefined, options: Sp
       const uncovered = papers.spec ? uncoveredSections(papers.spec, plan) : [];
       if (uncovered.length > 0) project.invocation.warn(`No unit covers these sections: ${someOf(uncovered, 20)}.`);
       assignment.record(session, chosenPart(plan, papers, options));
+      if (options.retry) await takeRequest(session, { type: "retry", units: unitsToRetry(session.state, []) });
       await warnOfLostLandings(session);
       await builder.build();
     });

@@ -12,6 +12,7 @@ export function defineRuns(program: Command, dispatch: Dispatch): void {
     .option("--only <ids>", "only these units, with what they depend on; separate by commas or repeat", collect)
     .option("--category <name>", "only the items of this category")
     .option("--limit <n>", "only the first n open units", count)
+    .option("--retry", "also give failed and blocked units their attempts back")
     .option("--dry-run", "plan and show what would run, but build nothing")
     .action(dispatch(async () => (await import("../commands/run.ts")).run));
 

@@ -1,3 +1,5 @@
+import fs from "node:fs";
+import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Environment, excerpt, printable, type Secrets, Stop } from "@ralphinho/core";
 import PQueue from "p-queue";
@@ -62,6 +64,7 @@ export class Remote {
    */
   async push(ref: string, commit: string, from: string | undefined): Promise<boolean> {
     const { repository } = this;
+    await this.#uploadLargeFiles(commit);
     for (let tries = 0; ; tries++) {
       const result = await this.#run([...PUSH, "origin", `${commit}:${ref}`]);
       if (result.exitCode === 0) return true;
@@ -75,6 +78,18 @@ export class Remote {
         throw new RemoteRefusal("remote", `${failed} was refused:\n\n${this.#wordsOf(result)}`, suggestion);
       }
       await this.#pauseOrGiveUp(failed, result, tries);
+    }
+  }
+
+  /** Git LFS does this in a hook, and hooks do not run. Without it the remote would get pointers to nothing. */
+  async #uploadLargeFiles(commit: string): Promise<void> {
+    const { settings, commonDir } = this.repository;
+    const store = path.resolve(commonDir, settings.get("lfs.storage") ?? "lfs", "objects");
+    if (!settings.has("filter.lfs.clean") || !fs.existsSync(store)) return;
+    for (let tries = 0; ; tries++) {
+      const result = await this.#run(["lfs", "push", "origin", commit]);
+      if (result.exitCode === 0) return;
+      await this.#pauseOrGiveUp("The upload to Git LFS", result, tries);
     }
   }
 
@@ -110,7 +125,7 @@ export class Remote {
     try {
       return await this.repository.git.run([...GIVE_UP_ON_SILENCE, ...args], {
         env: this.options.env,
-        allow: [1, 128],
+        allow: [1, 2, 128],
         signal,
       });
     } catch (error) {
