@@ -46,7 +46,8 @@ export class Chronicle {
     for (const unit of this.#units.values()) {
       const attempt = unit.attempts.at(-1);
       // One that is queued keeps its place until the resume.
-      if (attempt && !attempt.queued) this.#close(attempt);
+      if (!attempt || attempt.to !== undefined || attempt.queued) continue;
+      this.#close(attempt);
       unit.version++;
     }
   }

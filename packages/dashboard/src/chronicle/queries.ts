@@ -13,10 +13,14 @@ export function rangeOf({ status, commit }: Standing, { change }: UnitRecord): R
 
 /** The run of the checks that had the last word on a unit. */
 export function lastCheckOf({ attempts }: UnitRecord): CheckRecord | undefined {
-  const { checks = [], setback } = attempts.at(-1) ?? {};
-  const last = (wanted: Outcome): CheckRecord | undefined => checks.findLast(({ outcome }) => outcome === wanted);
-  // A candidate can fail through another of its units, which says nothing of this one.
-  return (setback?.kind === "check" ? undefined : last("passed")) ?? last("failed");
+  for (const { checks, setback } of attempts.toReversed()) {
+    const last = (wanted: Outcome): CheckRecord | undefined => checks.findLast(({ outcome }) => outcome === wanted);
+    // A candidate can fail through another of its units, which says nothing of this one.
+    const found = (setback?.kind === "check" ? undefined : last("passed")) ?? last("failed");
+    // An attempt that comes to the same tree as the one before it is not checked again.
+    if (found) return found;
+  }
+  return undefined;
 }
 
 export function describeCheck({ purpose, names, outcome }: Pick<CheckRecord, "purpose" | "names" | "outcome">): string {
