@@ -144,6 +144,9 @@ describe.skipIf(!executablePath)("in Chromium", () => {
     await press("Escape");
     await page.locator(".unit").waitFor({ state: "detached" });
     expect(await focused()).toBe("#unit=unit-11");
+    expect(await press("Tab", "Enter")).toBe("Later units");
+    await page.getByText("41–80 of 1000").waitFor();
+    expect(await page.locator(".axis").innerText()).not.toContain("0s");
     expect(await press("Tab")).toBe("Filter units");
     await page.keyboard.type("blocked");
     await page.locator("a.row").nth(7).waitFor({ state: "detached" });

@@ -63,12 +63,13 @@ test("only bars that overlap share a row's height", () => {
 });
 
 test("the axis has a few round times, however long the run", () => {
-  const labels = (ms) =>
-    ticksOf(ms)
+  const labels = (to, from = 0) =>
+    ticksOf({ from, to })
       .map(({ label }) => label)
       .join(" ");
   expect(labels(9000)).toBe("0s 2s 4s 6s 8s");
   expect(labels(150_000)).toBe("0s 30s 1m 1m30s 2m 2m30s");
+  expect(labels(7_330_000, 7_190_000)).toBe("2h 2h01m 2h02m");
   expect(labels(30 * 3_600_000)).toBe("0s 5h 10h 15h 20h 25h 30h");
 });
 

@@ -20,7 +20,7 @@ export class Chronicle {
   }
 
   unit(id: string): UnitRecord {
-    const record = this.#units.get(id) ?? { attempts: [], version: 0 };
+    const record = this.#units.get(id) ?? { attempts: [] };
     this.#units.set(id, record);
     return record;
   }
@@ -46,9 +46,7 @@ export class Chronicle {
     for (const unit of this.#units.values()) {
       const attempt = unit.attempts.at(-1);
       // One that is queued keeps its place until the resume.
-      if (!attempt || attempt.to !== undefined || attempt.queued) continue;
-      this.#close(attempt);
-      unit.version++;
+      if (attempt && !attempt.queued) this.#close(attempt);
     }
   }
 
@@ -58,7 +56,6 @@ export class Chronicle {
 
   #takeForUnit(unit: UnitRecord, event: JournalEvent): void {
     const attempt = unit.attempts.at(-1);
-    unit.version++;
     if (event.type === "attempt-started") {
       if (attempt?.number === event.attempt) delete attempt.to;
       else unit.attempts.push({ number: event.attempt, base: event.base, from: this.#now, stages: [], checks: [] });
@@ -103,10 +100,7 @@ export class Chronicle {
     const record: CheckRecord = { purpose, commit, units, log, names, from: this.#now, outcome: "running" };
     if (via) record.worker = via.worker;
     this.checks.set(log, record);
-    for (const unit of units.map((id) => this.unit(id))) {
-      unit.attempts.at(-1)?.checks.push(record);
-      unit.version++;
-    }
+    for (const id of units) this.unit(id).attempts.at(-1)?.checks.push(record);
   }
 
   #finishCheck({ log, key, failure }: EventOf<"check-finished">): void {
@@ -114,7 +108,6 @@ export class Chronicle {
     if (!record) return;
     if (failure) record.names = [failure.name];
     this.#finish(record, failure ? "failed" : key ? "passed" : "cut");
-    for (const id of record.units) this.unit(id).version++;
   }
 
   /** Every unit reports the same wait. */

@@ -51,8 +51,6 @@ export interface UnitRecord {
   attempts: AttemptRecord[];
   /** Its latest work. */
   change?: Pick<Work, "base" | "head"> | undefined;
-  /** Goes up with each event about the unit, so that a view can skip the others. */
-  version: number;
 }
 
 export interface WaitRecord extends Required<Span> {

@@ -1,11 +1,13 @@
 import { formatDuration } from "@ralphinho/core/duration";
 import { type ActiveStep, AWAITING_WORKER, type Standing } from "@ralphinho/scheduler/state";
 import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
 import { lengthOf } from "../chronicle/records.ts";
 import { Card, onWorker, UnitLink } from "./bits.tsx";
 import type { Scene } from "./scene.ts";
 
 const MOST_ROWS = 12;
+const ROW_HEIGHT = 26;
 
 /** What is stuck and why, and what is at work. */
 export function Activity({ scene }: { scene: Scene }): VNode {
@@ -43,16 +45,21 @@ export function Activity({ scene }: { scene: Scene }): VNode {
       .map((each) => row(each, stepCells([...each.active.values()], each.worker))),
     ...all.filter(({ status }) => status === "queued").map((each) => row(each, queueCells(each))),
   ];
+  // It never shrinks, so that what lies below does not jump about under the pointer.
+  const tallest = useRef(1);
+  tallest.current = Math.max(tallest.current, Math.min(working.length, MOST_ROWS + 1));
   return (
     <>
       {stuck.length > 0 && (
-        <Card title="Needs attention" tools={behind > 0 && <span class="muted">{behind} more blocked behind</span>}>
+        <Card title="Needs attention" tools={behind > 0 && <span class="muted">{behind} more blocked by these</span>}>
           <Rows kind="stuck" rows={stuck.map((each) => row(each, [each.reason ?? each.status]))} />
         </Card>
       )}
-      {overview.state === "running" && working.length > 0 && (
+      {overview.state === "running" && (
         <Card title="At work">
-          <Rows kind="working" rows={working} />
+          <div style={{ minHeight: `${tallest.current * ROW_HEIGHT}px` }}>
+            <Rows kind="working" rows={working} />
+          </div>
         </Card>
       )}
     </>

@@ -14,6 +14,8 @@ import { Commit, costOf, onWorker, toneOf } from "./bits.tsx";
 import type { Scene } from "./scene.ts";
 import { Fold, Log } from "./texts.tsx";
 
+const MOST_STAGES = 20;
+
 export function Attempt({ scene, attempt }: { scene: Scene; attempt: AttemptRecord }): VNode {
   const { number, base, stages, checks, queued, setback } = attempt;
   const checksIn = ({ from, to = Number.POSITIVE_INFINITY }: Span): CheckRecord[] =>
@@ -38,6 +40,28 @@ export function Attempt({ scene, attempt }: { scene: Scene; attempt: AttemptReco
         </Fold>
       )}
       {setback && <Setback feedback={setback} lead={setback.as === "evicted" ? "Evicted" : "Failed"} />}
+    </section>
+  );
+}
+
+/** What serves the whole run: planning, and the checks of the base. */
+export function Groundwork({ scene }: { scene: Scene }): VNode | null {
+  const { stages } = scene.chronicle;
+  const checks = [...scene.chronicle.checks.values()].filter(({ purpose }) => purpose === "base");
+  if (stages.length + checks.length === 0) return null;
+  const time = checks.reduce((sum, check) => sum + lengthOf(check, scene.now), 0);
+  const flag = checks.at(-1)?.outcome === "failed" ? "failed" : undefined;
+  return (
+    <section>
+      <h2>For the whole run</h2>
+      {checks.length > 0 && (
+        <Fold summary={<Heading tone="test" name="checks of the base" flag={flag} time={time} />}>
+          <Checks scene={scene} checks={checks} isOver />
+        </Fold>
+      )}
+      {stages.slice(-MOST_STAGES).map((stage) => (
+        <Stage key={`${stage.step} ${stage.from}`} scene={scene} stage={stage} checks={[]} />
+      ))}
     </section>
   );
 }

@@ -11,6 +11,16 @@ export interface Bar extends Span {
   outcome?: Outcome;
 }
 
+/** The time that the timeline shows. */
+export type Period = Required<Span>;
+
+/** What holds all of `spans`. With none, the whole run. */
+export function periodOf(spans: readonly Span[], now: number): Period {
+  const from = spans.length > 0 ? Math.min(...spans.map((span) => span.from)) : 0;
+  const to = spans.length > 0 ? Math.max(...spans.map((span) => span.to ?? now)) : now;
+  return { from, to: Math.max(to, from + 1) };
+}
+
 /** Bars that overlap share their row's height. */
 export type Stacked = Bar & { lane: number; lanes: number };
 
@@ -53,13 +63,17 @@ export function barsOf({ attempts }: UnitRecord): Bar[] {
 }
 
 /** The rows that belong to no one unit. */
-export function runRowsOf({ stages, checks, waits }: Chronicle): { name: string; bars: Bar[] }[] {
+export function runRowsOf({ stages, checks, waits }: Chronicle, period: Period): { name: string; bars: Bar[] }[] {
+  const isInView = ({ from, to = period.to }: Span): boolean => from <= period.to && to >= period.from;
   const checksFor = (purpose: string): Bar[] =>
-    [...checks.values()].filter((check) => check.purpose === purpose).map(checkBar);
+    [...checks.values()].filter((check) => check.purpose === purpose && isInView(check)).map(checkBar);
   const rows = [
-    { name: "base and plan", bars: [...checksFor("base"), ...stages.map(stageBar)] },
+    { name: "base and plan", bars: [...checksFor("base"), ...stages.filter(isInView).map(stageBar)] },
     { name: "queue checks", bars: checksFor("queue") },
-    { name: "provider waits", bars: waits.map((wait) => ({ ...wait, tone: "wait", label: wait.reason })) },
+    {
+      name: "provider waits",
+      bars: waits.filter(isInView).map((wait) => ({ ...wait, tone: "wait", label: wait.reason })),
+    },
   ];
   return rows.filter(({ bars }) => bars.length > 0);
 }
@@ -68,11 +82,15 @@ const [SECOND, MINUTE, HOUR] = [1000, 60_000, 3_600_000];
 const STEPS = [100, 200, 500, ...[SECOND, MINUTE].flatMap((unit) => [1, 2, 5, 10, 15, 30].map((n) => n * unit))];
 const MOST_TICKS = 7;
 
-/** Round times from 0 up to `end`. */
-export function ticksOf(end: number): { at: number; label: string }[] {
-  const step = STEPS.find((each) => end / each <= MOST_TICKS) ?? Math.ceil(end / MOST_TICKS / HOUR) * HOUR;
-  return Array.from({ length: Math.floor(end / step) + 1 }, (_, index) => ({
-    at: index * step,
-    label: formatDuration(index * step).replace(/\.0(?=s)|(?<=[mh])00[sm]$/, ""),
-  }));
+/** A few round times in a period. */
+export function ticksOf({ from, to }: Period): { at: number; label: string }[] {
+  // Late in a run, times are written with less precision, and no two ticks may read alike.
+  const finest = to > HOUR ? MINUTE : to > 10 * SECOND ? SECOND : 0;
+  const least = Math.max(finest, (to - from) / MOST_TICKS);
+  const step = STEPS.find((each) => each >= least) ?? Math.ceil(least / HOUR) * HOUR;
+  const ticks = [];
+  for (let at = Math.ceil(from / step) * step; at <= to; at += step) {
+    ticks.push({ at, label: formatDuration(at).replace(/\.0(?=s)|(?<=[mh])00[sm]$/, "") });
+  }
+  return ticks;
 }

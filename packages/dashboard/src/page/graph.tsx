@@ -29,6 +29,11 @@ export function Graph({ scene, open }: GraphProps): VNode {
     if (box.current) observer.observe(box.current);
     return () => observer.disconnect();
   }, []);
+  // A long chain opens where the work is.
+  useLayoutEffect(() => {
+    const node = box.current?.querySelector<HTMLElement>(".node:not(.landed, .done, .skipped)");
+    if (node) box.current?.scrollTo(node.offsetLeft - room / 2, 0);
+  }, [room > 0]);
   const units = useMemo(() => [...state.units.values()].map(({ unit }) => unit), [state.revision]);
   const layers = useMemo(() => layersOf(units), [units]);
   const Picture = isDrawable(units) ? Diagram : Mosaic;

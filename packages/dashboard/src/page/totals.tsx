@@ -2,6 +2,7 @@ import { formatDuration } from "@ralphinho/core/duration";
 import { dollars, inThousands, type Spend, tokensOf } from "@ralphinho/scheduler/state";
 import type { VNode } from "preact";
 import { QUEUE, timeByStage } from "../chronicle/queries.ts";
+import { Groundwork } from "./attempt.tsx";
 import { toneOf } from "./bits.tsx";
 import type { Scene } from "./scene.ts";
 
@@ -15,7 +16,8 @@ interface Share {
 }
 
 /** Where the time and the money went. It stands beside the run while no unit is open. */
-export function Totals({ scene: { chronicle, overview, now } }: { scene: Scene }): VNode {
+export function Totals({ scene }: { scene: Scene }): VNode {
+  const { chronicle, overview, now } = scene;
   const { spend, flaky } = overview;
   const times = timeByStage(chronicle, now).map(([name, amount]) => ({
     ...{ name, amount, label: formatDuration(amount) },
@@ -30,6 +32,7 @@ export function Totals({ scene: { chronicle, overview, now } }: { scene: Scene }
       <Shares title="Time by stage, over all units" shares={times} />
       <Shares title="Cost by stage" shares={costsOf(spend.byStage, toneOf)} />
       <Shares title="Cost by model" shares={costsOf(spend.byModel, () => "queue")} />
+      <Groundwork scene={scene} />
       {notes.length > 0 && (
         <section>
           <h2>Notices</h2>

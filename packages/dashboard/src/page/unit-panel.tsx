@@ -21,6 +21,7 @@ export function UnitPanel({ scene, standing }: { scene: Scene; standing: Standin
   const facts: Record<string, ComponentChildren> = {
     Commit: commit && <Commit id={commit} />,
     Branch: hasWork && !commit && <code>{branch}</code>,
+    "Pull request": scene.chronicle.state.pullRequests.get(standing.pullRequest ?? 0)?.url,
     Sections: unit.rfcSections.join("; "),
     Needs: links(needs),
     "Needed by": links(dependents),

@@ -37,9 +37,12 @@ export async function snapshotOf(
       if (text !== undefined) diffs[keyOf(range)] = text;
     }),
   );
-  // Actions are most of a journal, and the logs hold them too. The last event before a kill still tells the time.
+  // Actions are most of a journal, and the logs hold them too. Those that stay are of steps still at work, or are the
+  // last sign of life before a kill.
   const isKept = (event: JournalEvent, index: number): boolean =>
-    event.type !== "action" || (events[index + 1]?.type ?? "run-started") === "run-started";
+    event.type !== "action" ||
+    (chronicle.state.units.get(event.unit ?? "") ?? chronicle.state).active.has(event.step) ||
+    (events[index + 1]?.type ?? "run-started") === "run-started";
   const now = chronicle.state.updatedAt;
   return { run: run.id, events: events.filter(isKept).map(forPage), offset: 0, isLive, now, sections, logs, diffs };
 }
