@@ -72,6 +72,28 @@ describe("a run works", () => {
     expect(play.git("log", "--format=%an")).toBe("ralphinho\nralphinho\nTester");
   });
 
+  test("with an agent that commits on another branch of the user's: that branch stays, and only the work lands", async () => {
+    const play = new Playground().start({ files: { "old.txt": "" } });
+    const main = play.git("rev-parse", "main");
+    play.git("switch", "--quiet", "--create", "feature");
+    play.start({ stories: ["a"], files: { "feature.txt": "" } });
+    play.cue("a", "git switch -q main; touch one; git add one; git commit -qm mine; touch two");
+    expect((await play.json()).code).toBe(0);
+    expect(play.git("show", "--format=", "--name-status")).toBe("A\tone\nM\tprd.json\nA\ttwo");
+    expect(play.git("rev-parse", "main")).toBe(main);
+  });
+
+  test("with an agent that pops the user's stash: the stash is put back, and none of it lands", async () => {
+    const play = new Playground().start({ stories: ["a"] });
+    play.write({ "README.md": "private\n", "draft.txt": "private\n" });
+    play.git("stash", "push", "--quiet", "--include-untracked", "--message", "mine");
+    const stashes = play.git("stash", "list", "--format=%H %gs");
+    play.cue("a", "touch a; [ $RALPHINHO_ATTEMPT = 2 ] || { git stash; git stash pop; }");
+    expect((await play.json()).units.a).toMatchObject({ status: "landed", attempts: 2 });
+    expect(play.git("show", "--format=", "--name-only")).toBe("a\nprd.json");
+    expect(play.git("stash", "list", "--format=%H %gs")).toBe(stashes);
+  });
+
   test("in a repository that signs its commits, and is refused while signing fails", async () => {
     const play = new Playground().start({ stories: ["a"] });
     const signer = path.join(play.notes, "signer");

@@ -5,6 +5,8 @@ import {
   conflictHunks,
   editedSubmodules,
   filesWithMarkers,
+  reclaimStashes,
+  type Stash,
   transplant,
   type Worktree,
 } from "@ralphinho/workspace";
@@ -69,6 +71,11 @@ export class Draft {
     const unresolved = await filesWithMarkers(repository, changes);
     if (unresolved.length === 0) return undefined;
     return { kind: "conflict", summary: `conflict markers are left in ${someOf(unresolved)}` };
+  }
+
+  /** Restores those of the user's `stashes` that have ended up in this work. True if any had. */
+  async giveBack(stashes: readonly Stash[]): Promise<boolean> {
+    return stashes.length > 0 && reclaimStashes(this.bench.repository, stashes, (await this.work()).files);
   }
 
   /** Commits work in progress as it is. It is judged when the stage that wrote it has finished. */

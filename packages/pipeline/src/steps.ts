@@ -12,7 +12,7 @@ import {
   slug,
   verdictSchema,
 } from "@ralphinho/core";
-import { GitError, type Worktree } from "@ralphinho/workspace";
+import { GitError, listStashes, type Worktree } from "@ralphinho/workspace";
 import * as z from "zod";
 import { briefOf, groundRules } from "./brief.ts";
 import { agentFor, type Call, callAgent } from "./call.ts";
@@ -86,11 +86,13 @@ export class Steps {
       this.#saved = undefined;
       await this.#prepare();
       const call = { ...(await this.#call(stage, step, parts)), writesOn: draft.head };
+      const stashes = await listStashes(this.bench.repository);
       const result = await this.#make(call, (request) => call.agent.run(request)).catch(async (error: unknown) => {
         await this.#keepWorkInProgress(call.writesOn);
         throw error;
       });
       const flaw = await draft.checkpoint(worktree, stage.name).catch((error: unknown) => uncommittable(error, before));
+      if (await draft.giveBack(stashes)) return { head: draft.head, failure: tookStash(before) };
       const reply = result.ok && keep ? result.reply.trim().slice(-keep) : undefined;
       if (result.ok) return { head: draft.head, reply, declined: declinedIn(result.reply), failure: flaw };
       const { failure } = failed(stage, result.failure);
@@ -185,6 +187,11 @@ function failed(stage: StageSpec, { kind, message }: AgentFailure): { failure: F
 function uncommittable(error: unknown, rewindTo: string): Feedback {
   if (!(error instanceof GitError) || error.stderr.includes("No space left")) throw error;
   return { kind: "crashed", summary: `its work could not be committed: ${oneLine(error.stderr, 200)}`, rewindTo };
+}
+
+function tookStash(rewindTo: string): Feedback {
+  const detail = "All worktrees share one stash, so never use `git stash` here.";
+  return { kind: "bounds", summary: "it popped a stash of the user's, which has been put back", detail, rewindTo };
 }
 
 function declinedIn(reply: string): StepResult["declined"] {

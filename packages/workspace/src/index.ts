@@ -11,6 +11,7 @@ export { type Merge, transplant } from "./git/merge.ts";
 export { MODE } from "./git/objects.ts";
 export { type Patch, readPatch } from "./git/patch.ts";
 export * from "./git/porcelain.ts";
+export { moveAgentsStashes, reclaimStashes } from "./git/stashes.ts";
 export { type Change, entryAt, withEntry } from "./git/trees.ts";
 export { LocalTarget, Obstruction, type Target } from "./local-target.ts";
 export { endHolders } from "./process/end.ts";

@@ -1,19 +1,19 @@
 // Leaves the repository's refs as a run found them, but for work that has not landed.
 import type { RunState } from "@ralphinho/scheduler/state";
-import { type Branch, branchRef, currentBranch, GitError, listStashes, ownBranches } from "@ralphinho/workspace";
+import { type Branch, branchRef, GitError, listStashes, moveAgentsStashes, ownBranches } from "@ralphinho/workspace";
 import type { Project } from "./project.ts";
 import type { Session } from "./session.ts";
 
 /** Runs `work`, and tidies up however it ends. */
 export async function tidyAfter({ project, state }: Session, work: () => Promise<void>): Promise<void> {
   const { repository, invocation } = project;
-  const stashes = new Set((await listStashes(repository)).map(({ commit }) => commit));
+  const stashes = await listStashes(repository);
   try {
     await work();
   } finally {
     try {
       await deleteBranches(project, spentBranches(await ownBranches(repository), state));
-      await moveAgentsStashes(project, state, stashes);
+      await moveAgentsStashes(repository, stashes, state.branches);
     } catch (error) {
       invocation.warn(
         `Some branches are left for \`ralphinho clean\`: ${error instanceof GitError ? error.stderr : error}`,
@@ -34,18 +34,4 @@ export function spentBranches(branches: readonly Branch[], state: RunState): Bra
 export async function deleteBranches({ repository }: Project, branches: readonly Branch[]): Promise<void> {
   if (branches.length > 0)
     await repository.setRefs(Object.fromEntries(branches.map(({ name }) => [branchRef(name), null])));
-}
-
-/** All worktrees share one stash, where an agent's entry would be the next that the user pops. */
-async function moveAgentsStashes({ repository }: Project, state: RunState, before: ReadonlySet<string>): Promise<void> {
-  const stashes = [...(await listStashes(repository)).entries()];
-  const agents = stashes.filter(
-    ([, { commit, subject }]) => !before.has(commit) && /^(WIP on|On) \(no branch\)/.test(subject),
-  );
-  // Worktrees are detached. If the user's checkout is too, there is no telling whose an entry is.
-  if (agents.length === 0 || (await currentBranch(repository)) === undefined) return;
-  for (const [position, { commit }] of agents.reverse()) {
-    await repository.setRefs({ [branchRef(`${state.branches}/stash.${commit.slice(0, 8)}`)]: commit });
-    await repository.git.run(["stash", "drop", "--quiet", `stash@{${position}}`]);
-  }
 }

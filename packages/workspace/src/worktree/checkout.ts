@@ -2,9 +2,12 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { readIfPresent } from "@ralphinho/core";
+import { branchRef } from "../git/branches.ts";
 import { fieldsOf } from "../git/command.ts";
+import { transplant } from "../git/merge.ts";
 import type { Repository } from "../repository.ts";
 import { ownRecords, removeFolder } from "./folders.ts";
+import { followTrail } from "./trail.ts";
 
 const LIST_OTHERS = ["ls-files", "-z", "--others", "--directory"];
 const LIST_UNTRACKED = [...LIST_OTHERS, "--exclude-standard"];
@@ -20,6 +23,8 @@ const LEFTOVER =
 export class Checkout {
   /** The ignored paths that were there before the last agent began. */
   #ignored = new Set<string>();
+  /** Whether the last snapshot was taken on another line of history, and so is not what the folder holds. */
+  hasStrayed = false;
 
   private constructor(
     private readonly repository: Repository,
@@ -66,7 +71,19 @@ export class Checkout {
     const lineEnd = output.indexOf("\n");
     const added = fieldsOf(output.slice(lineEnd + 1)).filter((entry) => !this.#wasIgnored(entry));
     await Promise.all(added.map((entry) => removeFolder(path.join(this.folder, entry))));
-    return output.slice(0, lineEnd);
+    return this.#comeBack(output.slice(0, lineEnd));
+  }
+
+  /** Undoes an agent's visits to other branches. Its work stays, without what merely differs on such a branch. */
+  async #comeBack(tree: string): Promise<string> {
+    const { repository } = this;
+    const { detour, visits } = followTrail(readIfPresent(this.#reflog)?.toString() ?? "");
+    for (const { name, found, left } of visits.filter(({ found, left }) => found !== left).reverse()) {
+      const isAsLeft = (await repository.objects.resolve(branchRef(name))) === left;
+      if (isAsLeft) await repository.setRefs({ [branchRef(name)]: found });
+    }
+    this.hasStrayed = detour !== undefined;
+    return detour ? (await transplant(repository, { base: detour.origin, head: tree }, detour.start)).tree : tree;
   }
 
   /** Shows git commands in the worktree a clean checkout of `commit`, whose tree the folder must hold. */
@@ -74,6 +91,7 @@ export class Checkout {
     for (const name of fs.readdirSync(this.gitDir)) {
       if (LEFTOVER.test(name) || name === "index") fs.rmSync(path.join(this.gitDir, name), { recursive: true });
     }
+    fs.rmSync(this.#reflog, { force: true });
     // git replaces an index and never edits it, so a link is as good as a copy.
     const shared = path.join(this.gitDir, "index");
     await fs.promises.link(this.#index, shared).catch(() => fs.promises.copyFile(this.#index, shared));
@@ -98,6 +116,10 @@ export class Checkout {
 
   get #index(): string {
     return path.join(this.gitDir, "ralphinho-index");
+  }
+
+  get #reflog(): string {
+    return path.join(this.gitDir, "logs", "HEAD");
   }
 
   get #excludes(): string {

@@ -73,7 +73,7 @@ export class Worktree {
 
   /** Takes note that `commit` was made from the last snapshot, unaltered. */
   async adopt(commit: string): Promise<void> {
-    if (this.source.copies.length > 0 || !this.#current.isWhole()) return;
+    if (this.source.copies.length > 0 || this.#current.hasStrayed || !this.#current.isWhole()) return;
     await this.#current.pointAt(commit);
     this.#holds = commit;
   }
