@@ -58,6 +58,21 @@ describe("stopping", () => {
     });
   });
 
+  test("--max-cost stops the run, carries across resumes, and is refused without a price", async () => {
+    const play = new Playground().start({ stories: ["a", "b", "c"], config: { concurrency: 1 } });
+    const capped = (dollars) => play.json("run", "prd.json", "--max-cost", dollars);
+    expect((await capped("15")).json.error.message).toContain("price");
+    // Each reply is about a thousand tokens, and so about ten dollars.
+    play.cue(null, "touch $RALPHINHO_UNIT; printf %4000s .");
+    const agents = { worker: { ...play.agent(), price: { input: 0, output: 10_000 } } };
+    play.commit({ "ralphinho.yaml": JSON.stringify({ ...JSON.parse(play.read("ralphinho.yaml")), agents }) });
+    for (const _ of ["start", "resume"]) {
+      expect(await capped("15")).toMatchObject({ code: 3, json: { stop: { why: "budget" }, spend: { cost: 20 } } });
+      expect(play.calls()).toHaveLength(2);
+    }
+    expect(await capped("35")).toMatchObject({ code: 0, json: { spend: { cost: 30 } } });
+  });
+
   test("an agent or a check that hangs runs out of time", async () => {
     const config = { maxAttempts: 1, checks: { test: "sleep 300" }, budget: { stageTimeout: "2s" } };
     const play = new Playground().start({ stories: ["hangs", "slow"], config });

@@ -17,6 +17,13 @@ describe("the merge queue", () => {
     expect(lastPrompt(play)).toContain("Conflict markers are left in list.txt");
   });
 
+  test("lands nothing of a conflict between a file and a folder that is left unresolved", async () => {
+    const play = new Playground().start({ stories: ["a", "b"] });
+    play.cue("a", `${TOGETHER}; [ -e x ] || touch x`).cue("b", `${TOGETHER}; [ -e x ] || { mkdir x; touch x/y; }`);
+    expect((await play.json()).json.counts).toMatchObject({ landed: 1, failed: 1 });
+    expect(play.files().filter((file) => file.startsWith("x"))).toHaveLength(1);
+  });
+
   test("evicts one of two units that fail only together, and checks no tree but that one twice", async () => {
     const test = `git rev-parse HEAD^{tree} >>"$notes/trees"; ! { [ -f a ] && [ -f b ] && echo TOO-MANY; }`;
     const play = new Playground().start({ stories: ["a", "b"], config: { checks: { test } } });
