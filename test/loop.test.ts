@@ -1,5 +1,6 @@
 import http from "node:http";
 import { describe, expect, test } from "vitest";
+import { needing, onGitHub } from "./support/github/project.ts";
 import { awaitSignal, CHECK, eventually, FLAW, Playground } from "./support/playground.ts";
 
 const STEP = `echo "$RALPHINHO_UNIT" >>steps.txt`;
@@ -143,6 +144,23 @@ describe.concurrent("loop", () => {
     expect(prompts(play)[0]).toContain("It answers 503.");
     isUp = true;
     expect([(await play.json(...command)).code, play.calls().length]).toEqual([0, 1]);
+  });
+
+  test("with land: pr, each iteration is a pull request that waits for CI, on any runner", async (t) => {
+    const { origin, github, user, pulls } = await onGitHub(t, { stories: ["unused"], pr: { merge: "squash" } });
+    github.ci = needing(origin, "fix.txt");
+    user.cue(
+      null,
+      `if grep -q 'fix.txt is missing' "$prompt"; then touch fix.txt; else ${STEP}; fi; echo 'Summary: Step'`,
+    );
+    const command = ["loop", "Count to two", "--until", stepsAre(2)];
+
+    expect((await origin.runner().json(...command, "--max-runs", "1")).code).toBe(3);
+    const { code, units } = await origin.runner().json(...command);
+    expect([code, units["iteration-1"].attempts, origin.bare.landed()]).toEqual([0, 2, ["iteration-1", "iteration-2"]]);
+    expect(pulls.map(({ title, head }) => [title, github.seen(head).jobs[0].conclusion])).toEqual(
+      Array(2).fill(["Step", "success"]),
+    );
   });
 
   test("refuses what cannot work before anything is spent", async () => {

@@ -10,7 +10,10 @@ export function newUnit(fields: z.input<typeof unitSchema>): Unit {
   return unitSchema.parse({ ...fields, name: oneLine(fields.name, LONGEST_NAME) });
 }
 
-export const unitsOf = ({ units }: RunState): UnitState[] => [...units.values()];
+/** The loop's own units. Its run may have others, such as a fix for its pull request's CI. */
+export function unitsOf({ units }: RunState, from: number = 0): UnitState[] {
+  return [...units.values()].slice(from).filter(({ unit }) => /^(task|(iteration|experiment|take)-\d+)$/.test(unit.id));
+}
 
 export const isOpen = ({ status }: UnitState): boolean => ["pending", "running", "queued"].includes(status);
 
@@ -20,7 +23,7 @@ export function since(units: readonly UnitState[], isBreak: (unit: UnitState) =>
 }
 
 /** The units that a person has not yet told the loop to go on from. */
-export const unforgiven = (state: RunState): UnitState[] => unitsOf(state).slice(state.loop?.forgiven);
+export const unforgiven = (state: RunState): UnitState[] => unitsOf(state, state.loop?.forgiven);
 
 export function end(host: Host, outcome: LoopEnding["outcome"], reason: string): Unit[] {
   host.record({ type: "loop-ended", ending: { outcome, reason } });

@@ -29,7 +29,7 @@ export interface LanderOptions {
   wording?: ((text: string) => string) | undefined;
 }
 
-export type UnitLander = Pick<Lander, "base" | "land" | "revert" | "close"> & Partial<Pick<Lander, "refresh">>;
+export type UnitLander = Pick<Lander, "base" | "land" | "revert" | "refresh" | "close">;
 
 interface Parcel {
   id: string;

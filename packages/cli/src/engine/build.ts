@@ -78,7 +78,7 @@ export class Builder {
       attempt: (job) => this.#attempt(jobs, job),
       land: (unit, submission) => lander.land(unit, submission),
       source: options.source,
-      refresh: async () => lander.refresh?.(),
+      refresh: () => lander.refresh(),
     };
     const agentsInList = Math.max(...STAGES.map((stage) => [stages[stage] ?? stages.default].flat().length));
     const scheduler = new Scheduler(

@@ -24,7 +24,8 @@ export class Loop implements UnitSource {
 
   async more(state: RunState, unwanted: AbortSignal): Promise<Unit[]> {
     const { recipe, host } = this;
-    if (unitsOf(state).some(isOpen)) return [];
+    const units = unitsOf(state);
+    if (units.some(isOpen)) return [];
     await releaseGathered(host);
     const task = this.#reread();
     const { standing, reached } = await this.#assess(task);
@@ -35,8 +36,8 @@ export class Loop implements UnitSource {
     if (last?.status === "blocked") return end(host, "stuck", `${last.unit.id} is blocked: ${last.reason}`);
     const idle = idleRunning(recent, task.promises.length > 0 ? undefined : recipe.signal);
     if (idle >= recipe.maxIdle) return end(host, "stuck", `No progress in ${plural(idle, "iteration")}.`);
-    if (state.units.size >= recipe.maxRuns) {
-      const message = `The goal is not reached after ${plural(state.units.size, "iteration")}.`;
+    if (units.length >= recipe.maxRuns) {
+      const message = `The goal is not reached after ${plural(units.length, "iteration")}.`;
       throw new Stop("budget", message, "To go on, run it again with a higher --max-runs.");
     }
 

@@ -32,14 +32,11 @@ export class Optimizer implements UnitSource {
   async more(state: RunState, unwanted: AbortSignal): Promise<Unit[]> {
     const { recipe, host } = this;
     const { target, maxRuns, maxFailures, parallel } = recipe;
-    if (unitsOf(state).some(isOpen)) return [];
-    const runsLeft = maxRuns - state.units.size;
+    const units = unitsOf(state);
+    if (units.some(isOpen)) return [];
+    const runsLeft = maxRuns - units.length;
     if (runsLeft <= 0 && target === undefined)
-      return end(
-        host,
-        "reached",
-        `Ran ${plural(state.units.size, "experiment")}. A higher --max-runs goes on from here.`,
-      );
+      return end(host, "reached", `Ran ${plural(units.length, "experiment")}. A higher --max-runs goes on from here.`);
 
     const tip = await host.tip();
     const protect = await this.#protected(tip);
@@ -48,7 +45,7 @@ export class Optimizer implements UnitSource {
       return end(host, "reached", `The target of ${figure(target, standing.suffix)} is reached.`);
     }
     if (runsLeft <= 0) {
-      const message = `The target is not reached after ${plural(state.units.size, "experiment")}.`;
+      const message = `The target is not reached after ${plural(units.length, "experiment")}.`;
       throw new Stop("budget", message, "To go on, run it again with a higher --max-runs.");
     }
     const isKept = ({ status }: { status: string }): boolean => status === "landed";
@@ -56,7 +53,7 @@ export class Optimizer implements UnitSource {
     if (failures >= maxFailures) return end(host, "stuck", `${plural(failures, "experiment")} running gained nothing.`);
     if (unwanted.aborted) return [];
 
-    const fruitless = since(unitsOf(state), isKept).length;
+    const fruitless = since(units, isKept).length;
     const size = Math.min(parallel, runsLeft, maxFailures - failures);
     const rut = fruitless >= Math.min(RUT, maxFailures - 1) ? fruitless : undefined;
     return experimentsFor({ size, tip, standing, rut, protect }, recipe, host);

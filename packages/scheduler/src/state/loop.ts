@@ -88,7 +88,8 @@ export function optimizationOf({ loop, units }: RunState): Optimization | null {
   const lastOf = new Map(loop.measurements.map((each) => [each.unit, each]));
   let best = baseline.median;
   let bestId: string | null = null;
-  const experiments = [...units.values()].map(({ unit, status, commit = null, reason = null }): Experiment => {
+  const own = [...units.values()].filter(({ unit }) => unit.id.startsWith("experiment-"));
+  const experiments = own.map(({ unit, status, commit = null, reason = null }): Experiment => {
     const { median: value = null, deviation = null, secondary = {} } = lastOf.get(unit.id) ?? {};
     const result = RESULTS[status] ?? null;
     const isBest =

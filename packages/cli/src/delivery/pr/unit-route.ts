@@ -53,6 +53,10 @@ class PullLander implements UnitLander, Company {
     );
   }
 
+  async refresh(): Promise<void> {
+    this.base = await this.options.target.tip();
+  }
+
   async close(reason: unknown): Promise<void> {
     await Promise.all([...this.#landers].map((lander) => lander.close(reason)));
   }
