@@ -46,11 +46,13 @@ export class Errand {
     const { board } = this.desk;
     const { signal, emit } = this.context;
     const stopListening = board.listen(this.id, this.#bell.ring);
-    signal.addEventListener("abort", this.#bell.ring);
+    // At once, so that it is on its way even if Redis is slow to answer what was asked before.
+    const stop = (): void => void board.stop(this.id).then(this.#bell.ring, this.#bell.ring);
+    if (signal.aborted) stop();
+    else signal.addEventListener("abort", stop);
     try {
       for (;;) {
         const isStopping = signal.aborted;
-        if (isStopping) await unless(giveUp, board.stop(this.id));
         const holder = this.#transcript.holder;
         // The standing first: then a job that has ended has no rows left to come.
         const standing = await unless(giveUp, board.standing(this.id));
@@ -64,7 +66,7 @@ export class Errand {
       }
     } finally {
       stopListening();
-      signal.removeEventListener("abort", this.#bell.ring);
+      signal.removeEventListener("abort", stop);
       for (const event of this.#transcript.breakOff()) if (event.type !== "assigned") emit(event);
     }
   }

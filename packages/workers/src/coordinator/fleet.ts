@@ -17,7 +17,7 @@ import { Depot, MissingCommit } from "../depot.ts";
 import { type Member, queueNameOf, type Result, type Task, type Terms } from "../protocol.ts";
 import { originOf, Roll } from "../roll.ts";
 import { describeTask, identityOf, inputsOf } from "../tasks.ts";
-import { unless } from "../waiting.ts";
+import { repeat, unless } from "../waiting.ts";
 import { Board } from "./board.ts";
 import { type Desk, Errand } from "./errand.ts";
 import { Lookout } from "./lookout.ts";
@@ -110,11 +110,13 @@ export class Fleet {
   async close(): Promise<void> {
     const { board, shelf } = this.#desk;
     const { journal, notice, self } = this.options;
-    const signal = AbortSignal.timeout(this.redis.status === "ready" ? GRACE_MS : 0);
-    this.#lookout.close();
+    const giveUp = new AbortController();
+    const { signal } = giveUp;
+    const endGrace = this.#grace(() => giveUp.abort());
     try {
       const jobs = [...(await unless(signal, board.list()))];
       const owed = jobs.filter(([, order]) => order?.task.kind === "attempt" && journal.isOpen(order.task.job));
+      this.#lookout.close();
       const endings = jobs.map((job) => (owed.includes(job) ? board.stop(job[0]) : board.remove(job[0])));
       await unless(signal, Promise.all([...endings, this.roll.leave(), shelf.settle()]));
       if (owed.length === 0) await this.#depot.empty(signal);
@@ -122,6 +124,8 @@ export class Fleet {
       const cause = signal.aborted ? "Redis or the remote did not answer" : oneLine(messageOf(error), 200);
       notice(`The same command again will remove the refs under refs/ralphinho/${self.run}: ${cause}.`);
     } finally {
+      endGrace();
+      this.#lookout.close();
       await unless(AbortSignal.timeout(1000), board.close()).catch(() => {});
       this.redis.disconnect();
     }
@@ -133,9 +137,9 @@ export class Fleet {
     const { shelf } = this.#desk;
     const hold = shelf.hold(inputsOf(first));
     const giveUp = new AbortController();
-    let grace: NodeJS.Timeout | undefined;
+    let endGrace: (() => void) | undefined;
     const beginGrace = (): void => {
-      grace = setTimeout(() => giveUp.abort(context.signal.reason), this.redis.status === "ready" ? GRACE_MS : 0);
+      endGrace = this.#grace(() => giveUp.abort(context.signal.reason));
     };
     context.signal.addEventListener("abort", beginGrace);
     try {
@@ -150,7 +154,7 @@ export class Fleet {
       }
     } finally {
       context.signal.removeEventListener("abort", beginGrace);
-      clearTimeout(grace);
+      endGrace?.();
       shelf.release(hold);
     }
   }
@@ -186,6 +190,14 @@ export class Fleet {
       this.#out.delete(errand.id);
       if (heirloom) shelf.release(heirloom.hold);
     }
+  }
+
+  /** Calls `giveUp` once the grace is over, or Redis is found to be away. Returns the function that calls that off. */
+  #grace(giveUp: () => void): () => void {
+    const deadline = Date.now() + GRACE_MS;
+    return repeat(100, async () => {
+      if (Date.now() > deadline || this.redis.status !== "ready" || this.#lookout.isCutOff) giveUp();
+    });
   }
 
   /** Jobs that no one will ask for, such as those that Redis has brought back from a snapshot. */

@@ -49,6 +49,11 @@ export class Lookout {
     }
   }
 
+  /** Whether Redis has been silent for a while, though its connection may look sound. */
+  get isCutOff(): boolean {
+    return Date.now() - this.#answeredAt > QUIET_MS;
+  }
+
   close(): void {
     for (const end of this.#endings.splice(0)) end();
   }
@@ -74,7 +79,7 @@ export class Lookout {
       this.#told.add(clash);
       notice(clash);
     }
-    const isCutOff = now - this.#answeredAt > QUIET_MS;
+    const { isCutOff } = this;
     const awayMs = now - (isCutOff ? this.#answeredAt : this.#mannedAt);
     const { message, suggestion } = isCutOff
       ? {
