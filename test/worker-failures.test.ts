@@ -72,24 +72,30 @@ test("a worker that is told to end hands on its work in progress", async ({ clus
 });
 
 test("a killed coordinator collects what finished meanwhile, and follows what goes on", async ({ cluster, expect }) => {
-  cluster.start(reviewed(["a", "b"]));
-  for (const id of ["a", "b"]) cluster.cue(id, `echo before; ${holdUntil(`go-${id}`)}; echo after; touch ${id}.txt`);
+  cluster.start(reviewed(["a", "b", "slow"]));
+  cluster.cue("a", `echo before; ${holdUntil("go")}; echo after; touch a.txt`);
+  cluster.cue("b", `${holdUntil("go")}; ${APPROVE}`, "code-review");
+  cluster.cue("slow", `${holdUntil("end")}; touch slow.txt`);
   await cluster.startAll(["w1"], { slots: 3 });
   const first = cluster.run();
-  for (const id of ["a", "b"]) await cluster.reached(id, "implement");
+  await Promise.all([
+    cluster.reached("a", "implement"),
+    cluster.reached("b", "code-review"),
+    cluster.reached("slow", "implement"),
+  ]);
 
   process.kill(first.pid, "SIGKILL");
   await first.ended;
-  cluster.signal("go-a");
-  await eventually(() => cluster.workers.w1.output.stdout.includes("at a: ready"));
+  cluster.signal("go");
+  await eventually(() => cluster.workers.w1.output.stdout.match(/: ready/g)?.length === 2);
   const second = cluster.run();
-  await eventually(() => cluster.events("unit-settled").length === 1);
-  expect((await cluster.json("status")).units.b).toMatchObject({ stages: ["implement"], worker: "w1" });
-  cluster.signal("go-b");
+  await eventually(() => cluster.events("unit-settled").length === 2);
+  expect((await cluster.json("status")).units.slow).toMatchObject({ stages: ["implement"], worker: "w1" });
+  cluster.signal("end");
 
   expect((await second.ended).code).toBe(0);
-  for (const id of ["a", "b"]) expect(cluster.stagesCalled(id)).toEqual(["implement", "code-review"]);
-  expect(cluster.events("stage-finished")).toHaveLength(6);
+  for (const id of ["a", "b", "slow"]) expect(cluster.stagesCalled(id)).toEqual(["implement", "code-review"]);
+  expect(cluster.events("stage-finished")).toHaveLength(9);
   expect((await cluster.json("logs", "a", "--stage", "implement")).json.logs[0].text).toMatch(/before\nafter$/);
   expect(cluster.remoteRefs()).toEqual(["refs/heads/main"]);
 });

@@ -34,7 +34,7 @@ const CATCH_UP_WITH_CENTS = [
   edit("src/totals.js", "+ amount", "+ cents"),
   edit("test/totals.test.js", "[7, 10]", "[700, 1000]"),
 ];
-const LOST_CENT = "Rounding the share down loses a cent: 10.00 among three leaves balances that do not add up to zero.";
+const LOST_CENT = "Splitting 10.00 among three loses a cent.";
 const ODD_CENT_TEST = `test("lays odd cents on the first people", () => {
   assert.deepEqual(balances("Ana 8 lunch\\nBen 1 tea\\nCleo 1 tea"), { Ana: 466, Ben: -233, Cleo: -233 });
 });`;
