@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { FLAW, Playground } from "./support/playground.ts";
+import { eventually, FLAW, Playground } from "./support/playground.ts";
 
 describe.concurrent("chat", () => {
   test("keeps each name's messages, agent and context files from one command to the next", async () => {
@@ -45,6 +45,12 @@ describe.concurrent("chat", () => {
     );
     expect([play.exists("a.txt"), play.git("worktree", "list").split("\n").length]).toEqual([false, 1]);
 
+    play.cue("a", 'touch third.txt "$notes/third"; sleep 60', "chat");
+    const { pid, ended } = play.spawn(["chat", "--unit", "a", "-m", "Write fine, and a third"]);
+    await eventually(() => play.exists("../third"));
+    process.kill(pid, "SIGINT");
+    expect([(await ended).code, (await play.json("status")).json.state]).toEqual([3, "finished"]);
+
     expect((await play.json("retry", "a")).statuses).toEqual({ a: "landed" });
     expect(play.calls().at(-1).prompt).toContain("Write fine");
     expect(play.git("show", "--format=", "--name-only").split("\n")).toEqual([
@@ -52,6 +58,7 @@ describe.concurrent("chat", () => {
       "first.txt",
       "prd.json",
       "second.txt",
+      "third.txt",
     ]);
     expect(play.read("a.txt")).toBe("fine\n");
     expect((await play.json("chat", "--unit", "a", "-m", "More")).json.error.message).toContain("a is landed");

@@ -30,7 +30,8 @@ describe.concurrent("optimize", () => {
       "echo 90 >src/a.n; touch src/clash-a",
       "echo 50 >src/b.n; touch src/clash-b; echo 'Hypothesis: Halve b'",
       "echo 60 >src/b.n; mkdir -p cache; touch cache/cheat",
-      "echo -5 >src/c.n",
+      // Slow, so that it would still be at work if the others were measured as they finish.
+      "sleep 0.5; echo -5 >src/c.n",
       "echo 'echo METRIC cost=0' >src/bench.sh",
       `echo 1 >src/a.n; echo ${FLAW} >src/flaw`,
       "touch src/crash",

@@ -1,4 +1,4 @@
-import { EXIT, oneLine, RalphinhoError, Stop, shellQuote, slug } from "@ralphinho/core";
+import { EXIT, oneLine, RalphinhoError, shellQuote, slug } from "@ralphinho/core";
 import { amend } from "@ralphinho/pipeline";
 import type { UnitState } from "@ralphinho/scheduler/state";
 import { readState } from "@ralphinho/scheduler/store";
@@ -31,8 +31,8 @@ export function chatInUnit(
     config.budget.duration ??= state.budget.duration;
 
     let exitCode: number = EXIT.ok;
-    const occasion = { spec: state.spec, base, run, specChecks: state.plan?.checks, isPlanning: true, isSilent: true };
-    const { ended } = await conduct(held, occasion, async (session) => {
+    const occasion = { spec: state.spec, base, run, specChecks: state.plan?.checks, isPlanning: true, isVisit: true };
+    await conduct(held, occasion, async (session) => {
       const { roster } = await (await session.workshop()).bench();
       if (options.agent) roster.named(options.agent);
       const conversation = openConversation(project, name ?? `${id} in ${run.id}`, options);
@@ -45,7 +45,6 @@ export function chatInUnit(
         options,
       );
     });
-    if (ended?.stop) throw new Stop(ended.stop.why, ended.stop.message, ended.stop.suggestion);
     aside(invocation).say(`Take it on from here:  ralphinho retry ${shellQuote(oneLine(id))}`);
     return exitCode;
   });

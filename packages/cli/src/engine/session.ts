@@ -64,8 +64,8 @@ export interface Occasion {
   specChecks?: Readonly<Record<string, string>> | undefined;
   /** Nothing is built, so nothing is delivered or reported. */
   isPlanning?: boolean;
-  /** The command needs the terminal for itself, so progress is not shown. */
-  isSilent?: boolean;
+  /** The command only visits the run: it shows no progress, leaves how the run ended, and throws its own stop. */
+  isVisit?: boolean;
 }
 
 /** A run from one start or resume until it ends: its journal, its logs, and the means to halt it. */
@@ -141,6 +141,7 @@ export async function conduct(
   const run = occasion.run ?? store.createRun();
   const journal = new Journal(run.journal, secrets);
   const logs = new LogWriter(run.logs, secrets);
+  const earlierStop = journal.state.ended?.stop;
   reports?.follow(journal);
   journal.record({
     type: "run-started",
@@ -152,7 +153,7 @@ export async function conduct(
   const endings = [
     keepState(session),
     watchBudget(journal, session.halt),
-    occasion.isSilent ? () => {} : await showProgress(journal, project.invocation),
+    occasion.isVisit ? () => {} : await showProgress(journal, project.invocation),
   ];
   let error: unknown;
   try {
@@ -169,9 +170,9 @@ export async function conduct(
   await session.controls.close();
   for (const end of endings) end();
   logs.close();
-  journal.end(error === undefined ? undefined : stopOf(error));
+  journal.end(occasion.isVisit ? earlierStop : error === undefined ? undefined : stopOf(error));
   await reports?.close(session);
-  if (error instanceof RalphinhoError) throw error;
+  if (error instanceof RalphinhoError || (occasion.isVisit && error !== undefined)) throw error;
   if (error instanceof Error && project.env.RALPHINHO_DEBUG) project.invocation.say(error.stack ?? "");
   return journal.state;
 }

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { MAX_TIMER_MS, plural, RalphinhoError, type RecipeOf, Stop, someOf, type Unit } from "@ralphinho/core";
+import { MAX_TIMER_MS, oneLine, plural, RalphinhoError, type RecipeOf, Stop, someOf, type Unit } from "@ralphinho/core";
 import type { UnitSource } from "@ralphinho/scheduler";
 import type { RunState } from "@ralphinho/scheduler/state";
 import type { Host } from "../host.ts";
@@ -74,7 +74,9 @@ export class Loop implements UnitSource {
     const { headline } = this.#task;
     const gathered = gatheredIn(this.host.state).length;
     if (gathered === 0) return land({ ...unit, description: `A step towards: ${headline}` });
-    return land({ ...unit, name: headline, description: `The work of ${gathered + 1} iterations.` });
+    const whole = { ...unit, name: oneLine(headline, 100) };
+    this.host.record({ type: "unit-changed", unit: whole });
+    return land({ ...whole, description: `The work of ${gathered + 1} iterations.` });
   };
 
   /** Whether the goal is reached, and if not, what the next iteration is told of that. */
