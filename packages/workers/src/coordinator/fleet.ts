@@ -116,9 +116,8 @@ export class Fleet {
     try {
       const jobs = [...(await unless(signal, board.list()))];
       const owed = jobs.filter(([, order]) => order?.task.kind === "attempt" && journal.isOpen(order.task.job));
-      this.#lookout.close();
       const endings = jobs.map((job) => (owed.includes(job) ? board.stop(job[0]) : board.remove(job[0])));
-      await unless(signal, Promise.all([...endings, this.roll.leave(), shelf.settle()]));
+      await unless(signal, Promise.all([...endings, shelf.settle()]));
       if (owed.length === 0) await this.#depot.empty(signal);
     } catch (error) {
       const cause = signal.aborted ? "Redis or the remote did not answer" : oneLine(messageOf(error), 200);
@@ -126,7 +125,7 @@ export class Fleet {
     } finally {
       endGrace();
       this.#lookout.close();
-      await unless(AbortSignal.timeout(1000), board.close()).catch(() => {});
+      await unless(AbortSignal.timeout(1000), Promise.all([this.roll.leave(), board.close()])).catch(() => {});
       this.redis.disconnect();
     }
   }
