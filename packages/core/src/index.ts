@@ -18,6 +18,7 @@ export * from "./feedback.ts";
 export * from "./files.ts";
 export * from "./jobs.ts";
 export * from "./journal-version.ts";
+export * from "./loop-choices.ts";
 export * from "./loops.ts";
 export * from "./nearest.ts";
 export * from "./plan.ts";

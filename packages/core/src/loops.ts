@@ -1,6 +1,7 @@
 // What a loop is asked to do. It is journalled, so that `retry` can go on without the command that began it.
 import * as z from "zod";
 import { objectIdSchema } from "./jobs.ts";
+import { BACKOFFS, DIRECTIONS } from "./loop-choices.ts";
 
 const texts = z.array(z.string());
 
@@ -12,9 +13,6 @@ const promiseSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("landed"), count: z.int() }),
 ]);
 export type LoopPromise = z.infer<typeof promiseSchema>;
-
-export const BACKOFFS = ["fixed", "linear", "exponential"] as const;
-export const DIRECTIONS = ["lower", "higher"] as const;
 
 const recipe = <Kind extends string, Shape extends z.ZodRawShape>(kind: Kind, shape: Shape) =>
   z.object({ kind: z.literal(kind), tier: z.string(), allowRedBase: z.boolean().optional(), ...shape });

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { DIRECTIONS } from "../loops.ts";
+import { DIRECTIONS } from "../loop-choices.ts";
 import { anyTierSchema } from "../plan.ts";
 
 const text = z.string().min(1);
