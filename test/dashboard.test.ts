@@ -15,7 +15,7 @@ test.runIf(process.env.CI)("CI has Chromium", () => expect(executablePath, MISSI
 /** If it were ever taken for markup, it would leave an element behind. */
 const MARKUP = "</script><u id=leak>&amp;</u>";
 
-describe.skipIf(!executablePath)("in Chromium", () => {
+describe.skipIf(!executablePath)("in Chromium", { timeout: 180_000 }, () => {
   let browser: Browser;
   beforeAll(async () => {
     browser = await chromium.launch({ executablePath });

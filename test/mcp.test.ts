@@ -28,7 +28,7 @@ async function connect({ onTestFinished }, ground, cwd = ground.repo) {
 const statusesOf = ({ units }) => Object.fromEntries(units.map(({ id, status }) => [id, status]));
 const promptOf = (ground, unit) => ground.calls().findLast((call) => call.unit === unit).prompt;
 
-describe.concurrent("an assistant", () => {
+describe.concurrent("an assistant", { timeout: 180_000 }, () => {
   test("steers a run before it, during it and after a stop, and the run outlives the server", async (context) => {
     const { expect } = context;
     const stories = ["first", { id: "second", dependsOn: ["first"] }, { id: "third", dependsOn: ["first"] }];

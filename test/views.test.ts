@@ -69,10 +69,17 @@ describe.concurrent("a run at work", () => {
       ["status", "--watch", "--json"],
     ].map((args) => ground.spawn(args));
     await eventually(() => unit.output.stdout.includes("early"));
+    const piped = spawn("sh", ["-c", '"$0" "$1" logs -f | head -1', process.execPath, CLI], {
+      cwd: ground.repo,
+      env: ground.env,
+    });
+    const hasEnded = once(piped, "close");
+    await once(piped.stdout, "data");
     ground.signal("go");
     expect((await unit.ended).stdout).toBe("── talker: implement, attempt 1, by worker\nearly\nlate\n");
 
     await eventually(() => events.output.stdout.includes("talker: landed"));
+    await hasEnded;
     process.kill(run.pid, "SIGKILL");
     ground.signal("end");
     expect((await events.ended).code).toBe(0);
@@ -126,4 +133,15 @@ test.concurrent("init and the saved plan point editors to schemas that agree wit
     const loads = await loadConfig(path.join(ground.repo, "tried.yaml"), { required: true }).then(Boolean, () => false);
     expect([config, isConfig(config), loads]).toEqual([config, good.includes(config), good.includes(config)]);
   }
+});
+
+test("--help and status load neither zod nor any view's library", ({ expect }) => {
+  const dist = path.dirname(CLI);
+  const loaded = new Set(["ralphinho.js", ...fs.readdirSync(dist).filter((name) => name.startsWith("status-"))]);
+  for (const name of loaded) {
+    const source = fs.readFileSync(path.join(dist, name), "utf8");
+    expect(/\$ZodType|createLogUpdate|class McpServer|preact/.exec(source)?.[0], name).toBeUndefined();
+    for (const [, imported] of source.matchAll(/(?:from|import)\s*"\.\/([^"]+)"/g)) loaded.add(imported);
+  }
+  expect(loaded.size).toBeGreaterThan(2);
 });

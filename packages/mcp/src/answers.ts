@@ -57,3 +57,10 @@ export function briefOverview(overview: Overview, wanted?: readonly string[]): o
   const units = shown.map(({ spend, ...unit }) => ({ ...unit, cost: spend.unpriced ? null : spend.cost }));
   return { ...overview, units, omitted: overview.units.length - units.length };
 }
+
+/** Of a long plan, its first units. The lists that name all the others are left out too. */
+export function briefPlan(plan: { units: object[] }): object {
+  const omitted = Math.max(0, plan.units.length - MOST_UNITS);
+  const cut = { units: plan.units.slice(0, MOST_UNITS), layers: null, criticalPath: null, sharedFiles: null };
+  return { ...plan, ...(omitted > 0 && cut), omitted };
+}

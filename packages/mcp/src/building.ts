@@ -3,7 +3,7 @@ import type { McpServer } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { ORDERS } from "@ralphinho/core";
 import type { Overview } from "@ralphinho/scheduler/state";
 import * as z from "zod";
-import { answer, briefOverview, documentOf, MOST_UNITS } from "./answers.ts";
+import { answer, briefOverview, briefPlan, documentOf } from "./answers.ts";
 import { type CommandLine, type Commands, endingOf } from "./commands.ts";
 import type { Host } from "./host.ts";
 
@@ -63,12 +63,7 @@ export function offerBuilding(server: McpServer, host: Host, commands: Commands)
       answer(async () => {
         const line = { command: "plan", options: { json: true, order }, operands: [spec] };
         const plan = await finish<{ units: object[] }>(line, "Call plan again with the same arguments.");
-        if (!("units" in plan)) return plan;
-        return {
-          ...plan,
-          units: plan.units.slice(0, MOST_UNITS),
-          omitted: Math.max(0, plan.units.length - MOST_UNITS),
-        };
+        return "units" in plan ? briefPlan(plan) : plan;
       }),
   );
 

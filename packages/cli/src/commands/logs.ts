@@ -22,7 +22,10 @@ export async function logs(invocation: Invocation, options: LogsOptions, unit?: 
   const lookout = await Lookout.open(invocation);
   if (options.follow && options.run === undefined) await lookout.untilUnderWay();
   const run = lookout.store.requireRun(options.run);
-  const batches = options.follow ? lookout.follow(run) : [new JournalReader(run.journal).read()];
+  const unread = new AbortController();
+  // As when `head` has had enough.
+  invocation.out.once("error", () => unread.abort());
+  const batches = options.follow ? lookout.follow(run, unread.signal) : [new JournalReader(run.journal).read()];
   const wantsOutput = unit !== undefined || options.stage !== undefined || options.prompts;
   await (wantsOutput
     ? showOutput(invocation, batches, run.logs, { ...options, unit })
@@ -31,7 +34,7 @@ export async function logs(invocation: Invocation, options: LogsOptions, unit?: 
 }
 
 async function showEvents(
-  { json, say, paint, show, out }: Invocation,
+  { json, say, paint, show }: Invocation,
   batches: Batches,
   { follow }: LogsOptions,
 ): Promise<void> {
@@ -44,7 +47,6 @@ async function showEvents(
       const line = follow || !json ? lineFor(event, state, paint) : undefined;
       if (line) say(line);
     }
-    if (hasNoReader(out)) break;
   }
   if (json) show({ events }, () => "");
 }
@@ -82,7 +84,7 @@ async function showOutput(
       await transcript?.catchUp(entry, isComplete);
       if (isComplete) growing.delete(entry);
     }
-    if (hasNoReader(invocation.out) || (unit !== undefined && hasSettled(state, unit))) break;
+    if (unit !== undefined && hasSettled(state, unit)) break;
   }
   for (const entry of growing) await transcript?.catchUp(entry, true);
   transcript?.end();
@@ -91,9 +93,6 @@ async function showOutput(
   const known = stages.size > 0 ? ` There are logs of: ${oneLine(someOf([...stages], 20))}.` : "";
   invocation.say(`Nothing has been logged for that yet.${known}`);
 }
-
-/** As when `head` has had enough. */
-const hasNoReader = (out: NodeJS.WriteStream): boolean => out.errored !== null;
 
 function openLogs({ units, active, checking }: RunState): string[] {
   const steps = [active, ...[...units.values()].map((unit) => unit.active)].flatMap((each) => [...each.values()]);

@@ -41,9 +41,9 @@ export class Lookout {
   }
 
   /** Yields what the journal holds, then at each beat what it has gained, until the run has ended or died. */
-  async *follow(run: RunFiles): AsyncGenerator<JournalEvent[]> {
+  async *follow(run: RunFiles, signal: AbortSignal): AsyncGenerator<JournalEvent[]> {
     const reader = new JournalReader(run.journal);
-    for (; ; await sleep(POLL_MS)) {
+    for (; !signal.aborted; await sleep(POLL_MS)) {
       const wasLive = this.isLive(run);
       const events = reader.read();
       yield events;

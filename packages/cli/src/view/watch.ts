@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import { apply, emptyState } from "@ralphinho/scheduler/state";
 import { Lookout } from "../engine/lookout.ts";
 import type { Invocation } from "../invocation.ts";
@@ -12,16 +11,16 @@ export async function watch(invocation: Invocation, id: string | undefined): Pro
   if (!run || !lookout.isLive(run)) return id;
   const state = emptyState();
   let progress: Progress | undefined;
-  let isInterrupted = false;
-  void once(process, "SIGINT").then(() => (isInterrupted = true));
+  const leave = new AbortController();
+  process.once("SIGINT", () => leave.abort());
+  invocation.out.once("error", () => leave.abort());
   try {
-    for await (const events of lookout.follow(run)) {
+    for await (const events of lookout.follow(run, leave.signal)) {
       for (const event of events) {
         apply(state, event);
         // The summary that follows says how it ended.
         if (event.type !== "run-ended") progress?.take(event);
       }
-      if (isInterrupted) break;
       progress ??= await openProgress(state, invocation);
     }
   } finally {

@@ -1,5 +1,5 @@
 import { formatDuration } from "@ralphinho/core/duration";
-import { type ActiveStep, AWAITING_WORKER, type Standing } from "@ralphinho/scheduler/state";
+import { type ActiveStep, AWAITING_WORKER, CHECK_PLACES, type Standing } from "@ralphinho/scheduler/state";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { lengthOf } from "../chronicle/records.ts";
@@ -8,6 +8,7 @@ import type { Scene } from "./scene.ts";
 
 const MOST_ROWS = 12;
 const ROW_HEIGHT = 26;
+const SETTLING_MS = 5000;
 
 /** What is stuck and why, and what is at work. */
 export function Activity({ scene }: { scene: Scene }): VNode {
@@ -35,9 +36,14 @@ export function Activity({ scene }: { scene: Scene }): VNode {
   };
   const working = [
     ...checks
-      .filter(({ purpose }) => purpose === "base")
-      .map(({ since, via }) =>
-        row(state.base, ["checks", onWorker("", via?.worker), "", formatDuration(Math.max(0, clock - since))]),
+      .filter(({ purpose }) => purpose !== "test" && purpose !== "queue")
+      .map(({ since, via, purpose, units }) =>
+        row(standings.get(units[0] ?? "") ?? state.base, [
+          `checks ${CHECK_PLACES[purpose]}`,
+          onWorker("", via?.worker),
+          "",
+          formatDuration(Math.max(0, clock - since)),
+        ]),
       ),
     ...[...state.active.values()].map((step) => row("the spec", stepCells([step]))),
     ...all
@@ -45,9 +51,7 @@ export function Activity({ scene }: { scene: Scene }): VNode {
       .map((each) => row(each, stepCells([...each.active.values()], each.worker))),
     ...all.filter(({ status }) => status === "queued").map((each) => row(each, queueCells(each))),
   ];
-  // It never shrinks, so that what lies below does not jump about under the pointer.
-  const tallest = useRef(1);
-  tallest.current = Math.max(tallest.current, Math.min(working.length, MOST_ROWS + 1));
+  const rows = useSlowToFall(Math.min(working.length, MOST_ROWS + 1), clock);
   return (
     <>
       {stuck.length > 0 && (
@@ -57,7 +61,7 @@ export function Activity({ scene }: { scene: Scene }): VNode {
       )}
       {overview.state === "running" && (
         <Card title="At work">
-          <div style={{ minHeight: `${tallest.current * ROW_HEIGHT}px` }}>
+          <div style={{ minHeight: `${rows * ROW_HEIGHT}px` }}>
             <Rows kind="working" rows={working} />
           </div>
         </Card>
@@ -66,9 +70,16 @@ export function Activity({ scene }: { scene: Scene }): VNode {
   );
 }
 
+/** So that what lies below does not jump each time that one unit makes way for the next. */
+function useSlowToFall(value: number, clock: number): number {
+  const held = useRef({ value, since: clock });
+  if (value >= held.current.value || clock > held.current.since + SETTLING_MS) held.current = { value, since: clock };
+  return held.current.value;
+}
+
 function row(subject: Standing | string, cells: readonly string[]): VNode {
   return (
-    <tr key={typeof subject === "string" ? undefined : subject.unit.id}>
+    <tr>
       <th scope="row">{typeof subject === "string" ? subject : <UnitLink standing={subject} />}</th>
       {cells.map((cell, column) => (
         <td key={column}>{cell}</td>

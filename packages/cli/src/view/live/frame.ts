@@ -3,6 +3,7 @@ import { oneLine, plural, someOf } from "@ralphinho/core";
 import {
   type ActiveStep,
   AWAITING_WORKER,
+  CHECK_PLACES,
   type RunState,
   type Standing,
   standingsOf,
@@ -91,9 +92,12 @@ function waitLines({ waiting }: RunState, now: number): string[] {
 
 function queueLines({ checking, base }: RunState, standings: readonly Standing[], now: number): string[] {
   const checks = [...checking.values()];
-  const lines = checks.flatMap((check) =>
-    check.purpose === "base" ? `Checking ${oneLine(base)} itself${on([check])}, for ${clock(now - check.since)}` : [],
-  );
+  const lines = checks.flatMap((check) => {
+    if (check.purpose === "test" || check.purpose === "queue") return [];
+    const what =
+      check.purpose === "base" ? `Checking ${oneLine(base)} itself` : `Checks ${CHECK_PLACES[check.purpose]}`;
+    return `${what}${on([check])}, for ${clock(now - check.since)}`;
+  });
   const candidates = checks.filter(({ purpose }) => purpose === "queue");
   const checked = new Set(candidates.flatMap(({ units }) => units));
   const waiting = standings.flatMap(({ status, unit }) =>
