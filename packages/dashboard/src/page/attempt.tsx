@@ -81,7 +81,7 @@ function Stage({ scene, stage, checks }: { scene: Scene; stage: StageRecord; che
       <Fold summary={<Heading {...heading} time={lengthOf(stage, scene.now)} />}>
         {prompt && (
           <Fold summary="Prompt">
-            <Log scene={scene} name={prompt} isGrowing={false} />
+            <Log scene={scene} name={prompt} isGrowing={false} isPrompt />
           </Fold>
         )}
         {log && <Log scene={scene} name={log} isGrowing={outcome === "running"} />}

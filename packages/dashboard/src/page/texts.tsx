@@ -14,15 +14,23 @@ export function Fold({ summary, children }: { summary: ComponentChildren; childr
   );
 }
 
-export function Log({ scene, name, isGrowing }: { scene: Scene; name: string; isGrowing: boolean }): VNode {
+interface LogProps {
+  scene: Scene;
+  name: string;
+  isGrowing: boolean;
+  /** Other logs open at their end, where the reply or the failure is. */
+  isPrompt?: boolean;
+}
+
+export function Log({ scene, name, isGrowing, isPrompt }: LogProps): VNode {
   const text = useLoaded(() => scene.feed.log(name), [name, isGrowing && scene.clock]);
   const box = useRef<HTMLPreElement>(null);
   const { scrollTop = 0, clientHeight = 0, scrollHeight = 0 } = box.current ?? {};
   const wasAtEnd = scrollTop + clientHeight >= scrollHeight - 2;
   useLayoutEffect(() => {
-    if (isGrowing && wasAtEnd) box.current?.scrollTo(0, box.current.scrollHeight);
+    if (!isPrompt && wasAtEnd) box.current?.scrollTo(0, box.current.scrollHeight);
   }, [text]);
-  if (typeof text === "string") return <pre ref={box}>{text}</pre>;
+  if (typeof text === "string") return <pre ref={box}>{text.replace(/^\n+/, "")}</pre>;
   return (
     <Absence
       why={text}
