@@ -1,6 +1,9 @@
 import type { VNode } from "preact";
 import { type Bar, type Period, stacked, ticksOf, titleOf } from "./bars.ts";
 
+/** Further along the axis, a label would be cut off. */
+const LAST_TICK = 0.92;
+
 /** How far along the period a time lies, from 0 to 1. */
 const placeOf = (at: number, { from, to }: Period): number => Math.max(0, Math.min(1, (at - from) / (to - from)));
 
@@ -9,11 +12,13 @@ export function Axis({ period }: { period: Period }): VNode {
     <div class="row axis" aria-hidden="true">
       <span />
       <span class="track">
-        {ticksOf(period).map(({ at, label }) => (
-          <span key={at} style={{ "--from": placeOf(at, period) }}>
-            {label}
-          </span>
-        ))}
+        {ticksOf(period)
+          .filter(({ at }) => placeOf(at, period) < LAST_TICK)
+          .map(({ at, label }) => (
+            <span key={at} style={{ "--from": placeOf(at, period) }}>
+              {label}
+            </span>
+          ))}
       </span>
       <span>time</span>
       <span>cost</span>
