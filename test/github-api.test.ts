@@ -16,8 +16,8 @@ async function connect(context, { token = TOKEN, hasBranch = false } = {}) {
   const [waits, warnings] = [[], []];
   const warn = (text) => warnings.push(text);
   const connection = new Connection({
-    ...{ address: addressOf("", github.env), token, signal: () => halt.signal },
-    onRateLimit: (until) => waits.push(until),
+    ...{ address: addressOf("", github.env), token },
+    patience: { signal: halt.signal, retriesMs: [10], announce: (until) => waits.push(until) },
   });
   const checks = new Checks(connection, warn);
   const verdict = async () => verdictOf(await checks.reportsOn(COMMIT));

@@ -150,6 +150,34 @@ describe.concurrent("a runner that vanishes", () => {
     expect(origin.bare.landed()).toEqual(["a"]);
   });
 
+  it("ticks a list that each runner generates anew, and redoes only work that the remote refused to keep", async () => {
+    const origin = new Origin({ config: { ...config, maxAttempts: 1 } });
+    const list = JSON.stringify([
+      { id: "a", title: "A", passes: false },
+      { id: "b", title: "B", passes: false, deps: ["a"] },
+    ]);
+    const run = (...flags) => {
+      const runner = origin.runner({ GIT_SSH_COMMAND: "ssh -o BatchMode=yes", GIT_ASKPASS: "true" });
+      runner.write({ "prd.json": list });
+      return runner.json("run", "prd.json", ...flags);
+    };
+    origin.hook(
+      "update",
+      '! git log --format= --name-only $3 | grep -q key.txt || { echo "It holds a key."; exit 1; }',
+    );
+    origin.user.cue("b", `echo ${FLAW} >key.txt`);
+    const first = await run();
+    expect([first.statuses, first.stderr]).toEqual([
+      { a: "landed", b: "failed" },
+      expect.stringContaining("It holds a key."),
+    ]);
+
+    origin.push({ "later.txt": "Makes the next runner read the log.\n" });
+    origin.user.cue("b", "echo b >b.txt");
+    expect((await run("--retry")).statuses).toEqual({ a: "landed", b: "landed" });
+    expect(origin.bare.landed()).toEqual(["a", "b"]);
+  });
+
   it("still lands where the remote takes nothing but branches, and says what that costs", async () => {
     const origin = new Origin({ config, stories: ["a"] });
     origin.hook("update", "case $1 in refs/heads/*) ;; *) echo Only branches.; exit 1 ;; esac");

@@ -21,6 +21,7 @@ export * from "./journal-version.ts";
 export * from "./loop-choices.ts";
 export * from "./loops.ts";
 export * from "./nearest.ts";
+export * from "./patience.ts";
 export * from "./plan.ts";
 export * from "./schema-files.ts";
 export * from "./secrets.ts";

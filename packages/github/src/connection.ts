@@ -1,6 +1,5 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { Octokit } from "@octokit/rest";
-import { messageOf, oneLine, Stop } from "@ralphinho/core";
+import { backOff, messageOf, oneLine, type Patience, Stop } from "@ralphinho/core";
 import type * as z from "zod";
 import { type Fault, faultIn, GitHubError, isRateLimit, pauseAfter } from "./faults.ts";
 import type { Address } from "./locate.ts";
@@ -8,9 +7,7 @@ import type { Address } from "./locate.ts";
 export interface ConnectionOptions {
   address: Address;
   token: string;
-  /** What ends a wait at this moment. */
-  signal(): AbortSignal;
-  onRateLimit(until: number, reason: string): void;
+  patience: Patience;
 }
 
 /** What a request is for, and the permission that it needs. Both are for the error message. */
@@ -72,7 +69,7 @@ export class Connection {
     try {
       data = await call(this.#octokit);
     } catch (error) {
-      this.options.signal().throwIfAborted();
+      this.options.patience.signal.throwIfAborted();
       throw new GitHubError(
         error instanceof Failure ? error.fault : this.#faultOf(error),
         purpose.doing,
@@ -85,19 +82,14 @@ export class Connection {
     throw new Stop("remote", message, "Set GITHUB_API_URL to the root of the REST API.");
   }
 
-  /** Rejects with the stop's reason. */
-  async pause(ms: number): Promise<void> {
-    const signal = this.options.signal();
-    await sleep(ms, undefined, { signal }).catch(() => signal.throwIfAborted());
-  }
-
   async #persist(
     key: string | undefined,
     send: (signal: AbortSignal, etag?: string) => Promise<Response>,
   ): Promise<Response> {
+    const { patience } = this.options;
     const known = key === undefined ? undefined : this.#answers.get(key);
     for (let tries = 0; ; tries++) {
-      const stop = this.options.signal();
+      const stop = patience.signal;
       stop.throwIfAborted();
       const timeout = AbortSignal.timeout(TIMEOUT_MS);
       let fault: Fault | undefined;
@@ -111,11 +103,10 @@ export class Connection {
       }
       stop.throwIfAborted();
       if (fault.status === 304 && known) return structuredClone(known);
-      const pause = pauseAfter(fault, tries, Date.now());
+      const pause = pauseAfter(fault, tries, patience.retriesMs);
       if (pause === undefined)
         throw new Failure({ ...fault, words: fault.words.replaceAll(this.options.token, "[redacted]") });
-      if (isRateLimit(fault)) this.options.onRateLimit(Date.now() + pause, "GitHub's rate limit");
-      await this.pause(pause);
+      await backOff(patience, pause, isRateLimit(fault) ? "GitHub's rate limit" : "GitHub cannot be reached");
     }
   }
 

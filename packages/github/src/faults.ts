@@ -40,7 +40,6 @@ export function faultIn(response: unknown): Fault | undefined {
   return { ...answer, words: oneLine(parts.filter(Boolean).join(": "), 600) || "it gave no reason" };
 }
 
-const RETRIES_MS = [250, 1000, 4000, 10_000];
 const RATE_LIMIT_WAITS = 5;
 const LONGEST_WAIT_MS = 65 * 60_000;
 
@@ -50,11 +49,11 @@ export function isRateLimit({ status, words, headers }: Fault): boolean {
 }
 
 /** How long to wait before the next try, or undefined if there should be none. */
-export function pauseAfter(fault: Fault, tries: number, now: number): number | undefined {
+export function pauseAfter(fault: Fault, tries: number, retriesMs: readonly number[]): number | undefined {
   const { status, headers } = fault;
-  if (!isRateLimit(fault)) return status === 0 || status >= 500 ? RETRIES_MS[tries] : undefined;
+  if (!isRateLimit(fault)) return status === 0 || status >= 500 ? retriesMs[tries] : undefined;
   // The reset is told by GitHub's clock, which need not agree with this one.
-  const theirNow = Date.parse(String(headers.date)) || now;
+  const theirNow = Date.parse(String(headers.date)) || Date.now();
   const reset = headers["x-ratelimit-remaining"] === "0" && Number(headers["x-ratelimit-reset"]) * 1000 - theirNow;
   const told = Number(headers["retry-after"]) * 1000 || (reset === false ? Number.NaN : Math.max(1000, reset));
   const pause = told > 0 ? told : 60_000 * 2 ** tries;

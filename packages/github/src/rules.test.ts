@@ -41,7 +41,7 @@ it.each([
   ["a bad gateway", 502, "", {}, 1, 1000],
   ["a network that stays down", 0, "", {}, 4, undefined],
 ])("the wait after %s", (_, status, words, headers, tries, expected) => {
-  expect(pauseAfter({ status, words, headers }, tries, 5)).toBe(expected);
+  expect(pauseAfter({ status, words, headers }, tries, [250, 1000])).toBe(expected);
 });
 
 it("cuts a long log down to its start and the lines before its last error", async () => {

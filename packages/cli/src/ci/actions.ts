@@ -55,7 +55,7 @@ function outputsOf({ result, run, counts, spend, stop, pullRequests }: Outcome):
     .join("");
 }
 
-export function annotationsOf({ spec, units, stop, flaky, pullRequests }: Outcome): string[] {
+export function annotationsOf({ spec, units, stop, flaky, pullRequests, result }: Outcome): string[] {
   const stuck = units.filter(({ status, attempts }) => attempts > 0 && (status === "failed" || status === "blocked"));
   const red = pullRequests.filter(({ unit, state, ci }) => unit === undefined && state === "open" && ci === "failed");
   const errors = [
@@ -68,5 +68,5 @@ export function annotationsOf({ spec, units, stop, flaky, pullRequests }: Outcom
   const warnings = [...new Set(flaky.map(({ check }) => check))].map((check) =>
     annotation("warning", { title: "Flaky check" }, `${check} failed, then passed on the same tree.`),
   );
-  return [errors, warnings].flatMap((each) => each.slice(0, MOST_ANNOTATIONS));
+  return [result === "succeeded" ? [] : errors, warnings].flatMap((each) => each.slice(0, MOST_ANNOTATIONS));
 }

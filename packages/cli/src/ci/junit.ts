@@ -9,11 +9,12 @@ interface Case {
 
 /** A run as JUnit XML: a test case for each unit and each pull request, and one for a stop. */
 export function junitOf(outcome: Outcome, state: RunState): string {
-  const { spec, run, elapsedMs, units, pullRequests, stop } = outcome;
+  const { spec, run, elapsedMs, units, pullRequests, stop, result } = outcome;
   const cases: Case[] = units.map(({ id, name, status, reason }): Case => {
     const title = name === id ? id : `${id}: ${name}`;
     if (status === "landed" || status === "done") return { name: title };
-    const kind = status === "failed" || status === "blocked" ? "failure" : "skipped";
+    // A loop can reach its goal though some of its units fail.
+    const kind = result !== "succeeded" && (status === "failed" || status === "blocked") ? "failure" : "skipped";
     const detail = kind === "failure" ? state.units.get(id)?.feedback?.detail : undefined;
     return { name: title, problem: { kind, message: reason ? `${status}: ${reason}` : status, detail } };
   });

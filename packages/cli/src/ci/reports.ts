@@ -22,7 +22,7 @@ import { outcomeOf } from "./outcome.ts";
 import { callWebhook } from "./webhook.ts";
 
 /** A stop that was asked for takes under three seconds, of which its processes may need one. */
-const HURRIED_MS = 2200;
+const HURRIED_MS = 2000;
 const UNHURRIED_MS = 30_000;
 
 /** Tells CI how a session went. A report that fails is warned of, and changes nothing else. */

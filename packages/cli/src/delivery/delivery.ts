@@ -1,6 +1,6 @@
-import { type JournalEvent, messageOf, Stop } from "@ralphinho/core";
+import { type JournalEvent, Stop } from "@ralphinho/core";
 import { RUN_TRAILER } from "@ralphinho/merge-queue";
-import { isAncestor, ownCommits, RemoteRefusal, type Target } from "@ralphinho/workspace";
+import { isAncestor, ownCommits, type Target } from "@ralphinho/workspace";
 import type { Session } from "../engine/session.ts";
 import type { Archive } from "./archive.ts";
 import { Chore } from "./chore.ts";
@@ -18,7 +18,6 @@ const NOT_WORTH_A_SAVE = new Set<JournalEvent["type"]>([
 
 /** What a run owes the remote, on any route: its state is kept there, and only one runner lands at a time. */
 export class Delivery implements Target {
-  #session: Session | undefined;
   #saving: Chore | undefined;
   /** The last commit that this runner tried to land. */
   #offered: string;
@@ -35,12 +34,12 @@ export class Delivery implements Target {
   async accompany(session: Session, work: () => Promise<void>): Promise<void> {
     const { journal, halt } = session;
     const saving = new Chore(
-      () => this.#save(session),
+      () => this.archive.save(session.state),
       SAVE_EVERY_MS,
       (error) => halt.abort(error),
     );
     this.link.signal = halt.signal;
-    this.#session = session;
+    this.link.session = session;
     this.#saving = saving;
     journal.subscribe(({ type }) => NOT_WORTH_A_SAVE.has(type) || saving.request());
     try {
@@ -53,6 +52,7 @@ export class Delivery implements Target {
       throw error;
     } finally {
       await saving.close();
+      this.link.session = undefined;
     }
   }
 
@@ -80,23 +80,12 @@ export class Delivery implements Target {
 
   /** Another runner's last landing may arrive after this one has taken the run over. */
   async #refuseTwin(since: string, tip: string): Promise<void> {
-    if (!this.#session) return;
-    const { project, state } = this.#session;
+    if (!this.link.session) return;
+    const { project, state } = this.link.session;
     for (const { commit, trailers } of await ownCommits(project.repository, since, tip)) {
       if (trailers[RUN_TRAILER] !== state.run || (await isAncestor(project.repository, commit, this.#offered)))
         continue;
       throw new Stop("remote", `Someone else has pushed a unit of this run, as ${commit.slice(0, 7)}.`);
-    }
-  }
-
-  async #save({ state, project }: Session): Promise<void> {
-    if (!this.#saving) return;
-    try {
-      await this.archive.save(state);
-    } catch (error) {
-      if (!(error instanceof RemoteRefusal)) throw error;
-      this.#saving = undefined;
-      project.invocation.warn(`From here on, only this clone can resume the run. ${messageOf(error)}`);
     }
   }
 }

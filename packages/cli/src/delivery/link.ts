@@ -1,19 +1,27 @@
-import { RalphinhoError } from "@ralphinho/core";
+import { formatDuration, type Patience, RalphinhoError } from "@ralphinho/core";
 import { tokenForGit } from "@ralphinho/github/locate";
 import { credentialsFor, Remote, storedSecrets } from "@ralphinho/workspace";
 import type { Project } from "../engine/project.ts";
+import type { Session } from "../engine/session.ts";
+
+const BRIEF_RETRIES_MS = [250, 1000, 4000];
+/** A run at work sits out five minutes of outage, since a stop would cut its agents off. */
+const LONG_RETRIES_MS = [...BRIEF_RETRIES_MS, 10_000, 15_000, 30_000, 60_000, 60_000, 120_000];
 
 /** A command's connection to origin. */
-export class Link {
+export class Link implements Patience {
   readonly remote: Remote;
   /** origin's address as it is configured. It may hold a password. */
   readonly url: string;
+  /** While the run's journal is open. */
+  session: Session | undefined;
 
   constructor(
-    { repository, secrets, env }: Project,
+    private readonly project: Project,
     /** Ends every wait on the network. Each part of a command puts its own here. */
     public signal: AbortSignal,
   ) {
+    const { repository, secrets, env } = project;
     const { settings } = repository;
     const url = settings.get("remote.origin.url");
     if (!url) {
@@ -26,6 +34,20 @@ export class Link {
     const credentials = token === undefined ? undefined : credentialsFor(new URL(url), token, env);
     for (const secret of [...stored, credentials?.secret ?? ""]) secrets.add(secret);
     this.url = url;
-    this.remote = new Remote(repository, { signal: () => this.signal, secrets, env: credentials?.env ?? {} });
+    this.remote = new Remote(repository, { patience: this, secrets, env: credentials?.env ?? {} });
+  }
+
+  get retriesMs(): readonly number[] {
+    return this.session ? LONG_RETRIES_MS : BRIEF_RETRIES_MS;
+  }
+
+  announce(until: number, reason: string): void {
+    if (this.session) this.session.context.emit({ type: "waiting", until, reason });
+    else this.project.invocation.say(`Waiting ${formatDuration(until - Date.now())}: ${reason}.`);
+  }
+
+  warn(text: string): void {
+    if (this.session) this.session.context.emit({ type: "notice", text });
+    else this.project.invocation.warn(text);
   }
 }

@@ -7,6 +7,7 @@ import type { Base, Wanted } from "../engine/session.ts";
 import { Archive } from "./archive.ts";
 import { Delivery } from "./delivery.ts";
 import { Link } from "./link.ts";
+import { restore, restoreMarks } from "./restore.ts";
 import type { Route } from "./route.ts";
 
 /** The base branch on origin. What other runners have done with the spec is fetched too. */
@@ -24,13 +25,14 @@ export async function openRemoteBase(
     const link = new Link(project, halt.signal);
     const name = await chooseBranch(project, link, wanted.base);
     const archive = new Archive(project, link.remote, wanted.spec, name);
-    if (mayWrite) await archive.restore();
+    const restored = mayWrite ? await restore(project, archive) : [];
     const work = { spec: wanted.spec, base: name, per: project.config.pr.per ?? wanted.per, mayWrite };
     const route: Route =
       land === "push"
         ? { target: new RemoteTarget(link.remote, name) }
         : await (await import("./pr/open.ts")).openPullRequestRoute(project, link, work);
     const tip = await route.target.tip();
+    await restoreMarks(project, restored, tip);
     await warnOfSurprises(project, name);
     const delivery = new Delivery(link, archive, route, tip);
     return { name, tip, land, target: delivery, delivery };

@@ -16,6 +16,8 @@ export interface BuildOptions {
   allowRedBase?: boolean | undefined;
   /** Whether every unit brings its own `verify` commands, so that the project needs no checks. */
   isSelfChecking?: boolean;
+  /** Whether it adds to work that is done, so that agents and checks need no introduction. */
+  isSequel?: boolean;
   /** Ticks a task list. */
   keeper?: SpecKeeper | undefined;
   /** What a unit's agents are given of the spec. */
@@ -56,10 +58,11 @@ export class Builder {
     const roster = await workshop.roster();
     if (checks.length === 0 && !options.isSelfChecking) throw noChecks();
     const commands = checks.map(({ command }) => oneLine(command, 60)).join("; ");
-    if (roster) invocation.say(`Agents: ${oneLine(roster.summary)}`);
+    const say = options.isSequel ? () => {} : invocation.say;
+    if (roster) say(`Agents: ${oneLine(roster.summary)}`);
     await session.fleet?.muster();
-    invocation.say(`Checks: ${commands ? `${commands} (${checksFrom})` : "each unit's own verify commands"}`);
-    if (setup) invocation.say(`Setup:  ${oneLine(setup, 100)}`);
+    say(`Checks: ${commands ? `${commands} (${checksFrom})` : "each unit's own verify commands"}`);
+    if (setup) say(`Setup:  ${oneLine(setup, 100)}`);
     const worktrees = session.fleet ? 0 : Math.min(config.concurrency, countReady(session.state));
     await proveBase(session, { allowRed: options.allowRedBase ?? false, worktrees });
     if (!session.fleet) await requireFiles(session);

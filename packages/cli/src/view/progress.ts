@@ -22,6 +22,7 @@ export async function openProgress(state: RunState, invocation: Invocation): Pro
   const screen = isWatched ? (await import("./live/index.ts")).showLive(state, out, paint) : undefined;
   let isOn = true;
   let waitsUntil = 0;
+  const pullRequests = new Map<number, string>();
   return {
     take: (event) => {
       if (!isOn || (screen && PASSING.has(event.type))) return;
@@ -29,6 +30,12 @@ export async function openProgress(state: RunState, invocation: Invocation): Pro
         // Every unit reports the same wait.
         if (event.until === waitsUntil) return;
         waitsUntil = event.until;
+      }
+      if (event.type === "pull-request") {
+        // A new commit on its branch is no news in itself.
+        const standing = `${event.state} ${event.ci}`;
+        if (pullRequests.get(event.number) === standing) return;
+        pullRequests.set(event.number, standing);
       }
       const line = lineFor(event, state, paint);
       if (line) say(line);

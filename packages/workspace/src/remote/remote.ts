@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { type Environment, excerpt, printable, type Secrets, Stop } from "@ralphinho/core";
+import { backOff, type Environment, excerpt, type Patience, printable, type Secrets, Stop } from "@ralphinho/core";
 import PQueue from "p-queue";
 import { branchRef } from "../git/branches.ts";
 import type { GitResult } from "../git/command.ts";
@@ -9,8 +8,7 @@ import { isAncestor } from "../git/porcelain.ts";
 import type { Repository } from "../repository.ts";
 
 export interface RemoteOptions {
-  /** What ends a wait on the network at this moment. */
-  signal(): AbortSignal;
+  patience: Patience;
   secrets: Secrets;
   /** Seen only by the git commands that talk to the remote. */
   env: Environment;
@@ -19,14 +17,13 @@ export interface RemoteOptions {
 /** The remote was reached, and its rules forbid the push. */
 export class RemoteRefusal extends Stop {}
 
-const RETRIES_MS = [250, 1000, 4000];
-const PATIENCE_MS = 20 * 60_000;
+const TIMEOUT_MS = 20 * 60_000;
 const GIVE_UP_ON_SILENCE = ["-c", "http.lowSpeedLimit=1", "-c", "http.lowSpeedTime=120"];
 const FETCH = ["fetch", "--quiet", "--no-tags", "--no-recurse-submodules", "--no-write-fetch-head", "--no-prune"];
 const PUSH = ["push", "--porcelain", "--no-follow-tags", "--recurse-submodules=no"];
 const DENIED =
   /Authentication failed|could not read (Username|Password)|Permission (to .* )?denied|returned error: 40[134]|not found|not appear to be a git|Host key verification/i;
-const REFUSED = /^!\t.*\[remote rejected\](?!.*(cannot lock|failed to (lock|update)))/m;
+const REFUSED = /^!\t.*\[remote rejected\](?!.*(cannot lock|failed to (lock|update)|server error|timed out))/im;
 
 /** `origin`. Every call ends at once on the signal, and tries again after what may be a passing fault. */
 export class Remote {
@@ -104,9 +101,9 @@ export class Remote {
 
   async #pauseOrGiveUp(what: string, result: GitResult, tries: number): Promise<void> {
     const isDenied = DENIED.test(result.stderr);
-    const delay = isDenied ? undefined : RETRIES_MS[tries];
-    const signal = this.options.signal();
-    if (delay !== undefined) return sleep(delay, undefined, { signal }).catch(() => signal.throwIfAborted());
+    const { patience } = this.options;
+    const delay = isDenied ? undefined : patience.retriesMs[tries];
+    if (delay !== undefined) return backOff(patience, delay, "origin cannot be reached");
     const remedy = isDenied
       ? "Give git credentials that can push without a prompt (in GitHub Actions: GITHUB_TOKEN, with `contents: write`)."
       : "Check the network and `git remote -v`.";
@@ -118,9 +115,9 @@ export class Remote {
   }
 
   async #run(args: readonly string[]): Promise<GitResult> {
-    const stop = this.options.signal();
+    const stop = this.options.patience.signal;
     stop.throwIfAborted();
-    const timeout = AbortSignal.timeout(PATIENCE_MS);
+    const timeout = AbortSignal.timeout(TIMEOUT_MS);
     const signal = AbortSignal.any([stop, timeout]);
     try {
       return await this.repository.git.run([...GIVE_UP_ON_SILENCE, ...args], {

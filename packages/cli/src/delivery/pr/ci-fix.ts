@@ -36,8 +36,9 @@ export async function fixCi(session: Session, pull: Pull, { summary, detail }: F
     context: detail,
     verify: hasChecks ? undefined : [...new Set([...state.units.values()].flatMap((each) => each.unit.verify ?? []))],
   };
+  journal.record({ type: "notice", text: summary });
   journal.record({ type: "units-added", units: [unit] });
-  await new Builder(session, { allowRedBase: true, isSelfChecking: true }).build();
+  await new Builder(session, { allowRedBase: true, isSelfChecking: true, isSequel: true }).build();
   return state.units.get(id)?.status === "landed";
 }
 

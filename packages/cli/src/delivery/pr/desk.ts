@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { formatDuration, type PullRequest, type PullRequestConfig, Stop } from "@ralphinho/core";
+import { type PullRequest, type PullRequestConfig, pause, Stop } from "@ralphinho/core";
 import {
   type Account,
   bodyWith,
@@ -12,7 +12,6 @@ import {
 } from "@ralphinho/github";
 import { type Remote, RemoteTarget } from "@ralphinho/workspace";
 import type { Project } from "../../engine/project.ts";
-import type { Session } from "../../engine/session.ts";
 import type { Link } from "../link.ts";
 
 /** GitHub takes a moment to see a push. Past this many refusals of one commit, waiting is not the cure. */
@@ -26,53 +25,38 @@ export class Desk {
   readonly connection: Connection;
   readonly pulls: Pulls;
   readonly checks: Checks;
-  session: Session | undefined;
   readonly #staleMerges = new Map<string, number>();
 
   constructor(
     readonly project: Project,
-    link: Link,
+    private readonly link: Link,
     base: string,
     access: Pick<ConstructorParameters<typeof Connection>[0], "address" | "token">,
   ) {
     this.config = project.config.pr;
     this.remote = link.remote;
     this.base = new RemoteTarget(link.remote, base);
-    this.connection = new Connection({
-      ...access,
-      signal: () => link.signal,
-      onRateLimit: (until, reason) => {
-        if (this.#isLive) this.session?.context.emit({ type: "waiting", until, reason });
-        else project.invocation.say(`Waiting ${formatDuration(until - Date.now())} for ${reason}.`);
-      },
-    });
+    this.connection = new Connection({ ...access, patience: link });
     this.pulls = new Pulls(this.connection);
     this.checks = new Checks(this.connection, this.warn);
   }
 
-  get #isLive(): boolean {
-    return this.session !== undefined && !this.session.state.ended;
-  }
-
-  readonly warn = (text: string): void => {
-    if (this.#isLive) this.session?.context.emit({ type: "notice", text });
-    else this.project.invocation.warn(text);
-  };
+  readonly warn = (text: string): void => this.link.warn(text);
 
   pause(): Promise<void> {
-    return this.connection.pause(this.config.poll);
+    return pause(this.link, this.config.poll);
   }
 
   /** Journals what has changed. CI's word holds only for the commit that it was on. */
   note(pull: Pull, news: Partial<Pick<PullRequest, "unit" | "head" | "ci">> = {}): void {
-    if (!this.#isLive) return;
-    const known = this.session?.state.pullRequests.get(pull.number);
+    const { session } = this.link;
+    const known = session?.state.pullRequests.get(pull.number);
     const head = news.head ?? known?.head ?? pull.head;
     const { number, url, branch, state } = pull;
     const ci = news.ci ?? (head === known?.head ? known.ci : undefined);
     const record = { number, url, branch, unit: news.unit ?? known?.unit, state, head, ci };
     if (!isDeepStrictEqual({ unit: undefined, ci: undefined, ...known }, record)) {
-      this.session?.journal.record({ type: "pull-request", ...record });
+      session?.journal.record({ type: "pull-request", ...record });
     }
   }
 

@@ -33,7 +33,6 @@ export class RunRoute implements Route {
 
   async accompany(session: Session, work: () => Promise<void>): Promise<void> {
     const { desk } = this;
-    desk.session = session;
     if (this.#pull) desk.note(this.#pull);
     const refreshing = new Chore(
       async () => {
@@ -129,9 +128,9 @@ function isComplete({ units, loop }: RunState): boolean {
   return [...units.values()].every(({ unit, status }) => isFinished(status) || isFix(unit));
 }
 
-function titleOf({ spec, units }: RunState): string {
+function titleOf({ spec, units, loop }: RunState): string {
   const [only, ...others] = [...units.values()].filter(({ unit }) => !unit.done && !isFix(unit));
-  return defused(oneLine((others.length === 0 && only?.unit.name) || `Build ${spec}`, 100));
+  return defused(oneLine((others.length === 0 && only?.unit.name) || (loop ? spec : `Build ${spec}`), 100));
 }
 
 /** It names no unit in a trailer: rolling that one back would revert them all. */

@@ -18,7 +18,6 @@ export class UnitRoute implements Route {
   }
 
   lander(session: Session, options: LanderOptions): UnitLander {
-    this.desk.session = session;
     return new PullLander(this.desk, session, options);
   }
 }
