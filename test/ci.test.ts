@@ -7,6 +7,7 @@ import { describe, it } from "vitest";
 import { serveGit } from "./support/git-server.ts";
 import { onGitHub } from "./support/github/project.ts";
 import { serve, TOKEN } from "./support/github/stand-in.ts";
+import { SEVERAL_RUNS } from "./support/origin.ts";
 import { eventually, Playground } from "./support/playground.ts";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -49,7 +50,7 @@ const obeyed = (log) =>
     .split("\n")
     .filter((line) => /^\s*::|##\[/.test(line));
 
-describe.concurrent("in GitHub Actions", () => {
+describe.concurrent("in GitHub Actions", SEVERAL_RUNS, () => {
   it("no script has an expression in it, and the workflow uses only the action's inputs", ({ expect }) => {
     const steps = [...ACTION.runs.steps, ...Object.values(WORKFLOW.jobs).flatMap((job) => job.steps)];
     expect(steps.filter(({ run }) => run?.includes("${{"))).toEqual([]);
@@ -82,7 +83,7 @@ describe.concurrent("in GitHub Actions", () => {
         { id: "b", title: "Bad work" },
       ]),
     };
-    const { origin, user } = await onGitHub(context, { files, config: { land: "local", maxAttempts: 1 } });
+    const { origin, user, pulls } = await onGitHub(context, { files, config: { land: "local", maxAttempts: 1 } });
     const server = await serveGit(context, origin.bare, TOKEN);
     const act = (inputs) => {
       const runner = origin.runner({ GITHUB_SERVER_URL: server });
@@ -102,7 +103,7 @@ describe.concurrent("in GitHub Actions", () => {
 
     user.cue("b", `echo '{"blocked": "##[set-output name=x;]y for @ann"}'`);
     const { code, stdout, outputs, summary } = await act({});
-    expect(code).toBe(1);
+    expect([code, pulls[0].draft]).toEqual([1, true]);
     expect(obeyed(stdout)).toEqual([
       "::error title=b%3A blocked,file=-my $(list)%2C 100%25.json::##[set-output name=x;]y for @ann",
     ]);
@@ -116,10 +117,11 @@ describe.concurrent("in GitHub Actions", () => {
       landed: "2",
       "pull-request-number": "1",
     });
+    expect(pulls[0].draft).toBe(false);
   });
 });
 
-describe.concurrent("in any CI", () => {
+describe.concurrent("in any CI", SEVERAL_RUNS, () => {
   it("--events streams the journal, --junit holds each unit, and the webhook is told", async (context) => {
     const { expect } = context;
     const posts = [];

@@ -3,11 +3,12 @@ import path from "node:path";
 import { describe, it } from "vitest";
 import { needing, onGitHub } from "./support/github/project.ts";
 import { TOKEN } from "./support/github/stand-in.ts";
+import { SEVERAL_RUNS } from "./support/origin.ts";
 import { awaitSignal, eventually, FLAW } from "./support/playground.ts";
 
 const LOG_TREE = { test: 'git rev-parse "HEAD^{tree}" >>"$notes/checked"' };
 
-describe.concurrent("one pull request a run", () => {
+describe.concurrent("one pull request a run", SEVERAL_RUNS, () => {
   it("is a draft until all units are in, tells of each, and is found again", async (context) => {
     const { expect } = context;
     const units = [
@@ -49,21 +50,6 @@ describe.concurrent("one pull request a run", () => {
 
     expect((await run()).code).toBe(0);
     expect([pulls.length, implemented()]).toEqual([1, ["a", "b"]]);
-  });
-
-  it("stays a draft while a unit has failed, and is made ready by a retry", async (context) => {
-    const { expect } = context;
-    const { origin, user, pulls } = await onGitHub(context, {
-      stories: ["a", "b"],
-      config: { maxAttempts: 1 },
-      pr: { merge: "merge" },
-    });
-    const runner = origin.runner();
-    user.cue("b", "exit 1");
-    expect([(await runner.json()).code, pulls[0].draft]).toEqual([1, true]);
-    user.cue("b", "echo b >b.txt");
-    expect((await runner.json("retry")).code).toBe(0);
-    expect([pulls.length, pulls[0].method, origin.bare.landed()]).toEqual([1, "merge", ["a", "b"]]);
   });
 
   it("gives a failing job's log to an agent, and merges the tree that was checked with the newest base", async (context) => {

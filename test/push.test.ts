@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { Origin, withRfc } from "./support/origin.ts";
+import { Origin, SEVERAL_RUNS, withRfc } from "./support/origin.ts";
 import { awaitSignal, eventually, FLAW, isAlive } from "./support/playground.ts";
 
 const config = { land: "push" };
 const stagesOf = ({ user }) => user.calls().map(({ stage, unit }) => `${stage} ${unit}`.trim());
 
-describe.concurrent("land: push", () => {
+describe.concurrent("land: push", SEVERAL_RUNS, () => {
   it("lands and ticks on origin from a CI checkout, and a fresh clone then finds nothing to do", async () => {
     const origin = new Origin({ config, stories: ["a", { id: "b", dependsOn: ["a"], description: "Fixes #7, @ann" }] });
     origin.push({ "more.txt": "So that a clone can be shallow.\n" });
@@ -104,7 +104,7 @@ describe.concurrent("land: push", () => {
   });
 });
 
-describe.concurrent("a runner that vanishes", () => {
+describe.concurrent("a runner that vanishes", SEVERAL_RUNS, () => {
   it("is followed by a fresh clone with the same plan, which redoes nothing that landed", async () => {
     const origin = withRfc({ config }, [{ id: "a" }, { id: "b", deps: ["a"] }]);
     origin.user.cue("b", `echo $$ >>"$notes/working"; ${awaitSignal("go")}; echo b >b.txt`);

@@ -1,10 +1,11 @@
 import { describe, it } from "vitest";
 import { needing, onGitHub } from "./support/github/project.ts";
+import { SEVERAL_RUNS } from "./support/origin.ts";
 import { eventually } from "./support/playground.ts";
 
 const CHAIN = ["a", { id: "b", dependsOn: ["a"] }];
 
-describe.concurrent("a pull request for each unit", () => {
+describe.concurrent("a pull request for each unit", SEVERAL_RUNS, () => {
   it("merges each as one commit whose tree CI has passed, and starts dependents only then", async (context) => {
     const { expect } = context;
     const stories = ["a", "b", { id: "c", dependsOn: ["a", "b"] }];
@@ -91,7 +92,7 @@ describe.concurrent("a pull request for each unit", () => {
 
   it("is what each iteration of a loop gets", async (context) => {
     const { expect } = context;
-    const { origin, github, user, pulls } = await onGitHub(context, { pr: { merge: "squash" } });
+    const { origin, github, user, pulls } = await onGitHub(context, { pr: { merge: "merge" } });
     user.cue(null, "echo more >>count.txt");
     const { code } = await origin.runner().json("loop", "Count to two", "--until", "test $(wc -l <count.txt) = 2");
     expect([code, origin.bare.git("show", "main:count.txt")]).toEqual([0, "more\nmore"]);

@@ -4,6 +4,9 @@ import os from "node:os";
 import path from "node:path";
 import { Playground } from "./playground.ts";
 
+/** For tests that run side by side, each with several runs of the CLI. */
+export const SEVERAL_RUNS = { timeout: 240_000 };
+
 /** The same agent, cues and notes, in another folder. */
 const elsewhere = (playground, repo, env = {}) =>
   Object.assign(Object.create(playground), { repo, env: { ...playground.env, ...env } });
