@@ -130,6 +130,12 @@ describe.concurrent("one pull request a run", SEVERAL_RUNS, () => {
     expect([(await run()).code, origin.tip()]).toEqual([1, main]);
   });
 
+  it("says so when the base moves in the moment of the merge", async (context) => {
+    const { origin, github, run } = await onGitHub(context, { stories: ["a"], pr: { merge: "rebase", ci: false } });
+    github.intercept = ({ id }) => void (id === "pulls/merge" && origin.push({ "late.txt": "Unseen.\n" }));
+    context.expect((await run()).json.stop.message).toContain(`${origin.tip().slice(0, 7)} has not been checked`);
+  });
+
   it("stops at a conflict with the base, respects a closed pull request, and begins anew once its branch is gone", async (context) => {
     const { expect } = context;
     const { origin, user, pulls, run, implemented } = await onGitHub(context, { units: [{ id: "a" }] });

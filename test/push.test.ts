@@ -140,7 +140,7 @@ describe.concurrent("a runner that vanishes", SEVERAL_RUNS, () => {
     const origin = new Origin({ config, stories: ["a"] });
     origin.user.cue("a", `echo $$ >>"$notes/working"; ${awaitSignal("go")}; echo a >a.txt`);
     const first = origin.runner().json();
-    await eventually(() => origin.journals().includes("attempt-started"));
+    await eventually(() => origin.user.noted("working").length === 1);
     const second = origin.runner().json();
     await eventually(() => origin.user.noted("working").length === 2);
     origin.user.signal("go");
@@ -148,6 +148,22 @@ describe.concurrent("a runner that vanishes", SEVERAL_RUNS, () => {
     expect((await first).json.stop.message).toBe("Another runner has taken over prd.json.");
     expect((await second).code).toBe(0);
     expect(origin.bare.landed()).toEqual(["a"]);
+  });
+
+  it("does not land a unit again whose last runner's push arrives late", async () => {
+    const origin = new Origin({ config, stories: ["a"] });
+    origin.user.cue("a", `${awaitSignal("go")}; echo a >a.txt`);
+    const runner = origin.runner();
+    const running = runner.json();
+    await eventually(() => origin.user.calls().length > 0);
+    const [, run] = /"run":"(.+?)"/.exec(origin.journals());
+    const ticked = origin.user.read("prd.json").replace("false", "true");
+    origin.user.commit({ "a.txt": "a\n", "prd.json": ticked }, `Make a\n\nRalphinho-Unit: a\nRalphinho-Run: ${run}`);
+    origin.user.git("push", "--quiet", "origin", "main");
+    origin.user.signal("go");
+
+    expect((await running).json.stop.message).toContain("Someone else has pushed a unit of this run");
+    expect([(await runner.json()).statuses, origin.bare.landed()]).toEqual([{ a: "landed" }, ["a"]]);
   });
 
   it("ticks a list that each runner generates anew, and redoes only work that the remote refused to keep", async () => {

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import { type Environment, formatDuration, oneLine } from "@ralphinho/core";
 import { markdownText } from "@ralphinho/github/text";
-import { dollars } from "@ralphinho/scheduler/state";
+import { dollars, isRed } from "@ralphinho/scheduler/state";
 import { annotation } from "./commands.ts";
 import { headlineOf, type Outcome } from "./outcome.ts";
 
@@ -57,7 +57,7 @@ function outputsOf({ result, run, counts, spend, stop, pullRequests }: Outcome):
 
 export function annotationsOf({ spec, units, stop, flaky, pullRequests, result }: Outcome): string[] {
   const stuck = units.filter(({ status, attempts }) => attempts > 0 && (status === "failed" || status === "blocked"));
-  const red = pullRequests.filter(({ unit, state, ci }) => unit === undefined && state === "open" && ci === "failed");
+  const red = pullRequests.filter(isRed);
   const errors = [
     ...(stop ? [annotation("error", { title: "The run stopped" }, `${stop.message}\n${stop.suggestion}`)] : []),
     ...red.map(({ url }) => annotation("error", { title: "CI fails" }, url)),

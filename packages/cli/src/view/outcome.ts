@@ -1,5 +1,5 @@
 import { EXIT } from "@ralphinho/core";
-import { fallsShort, type Overview, overviewOf, type RunState } from "@ralphinho/scheduler/state";
+import { fallsShort, isRed, type Overview, overviewOf, type RunState } from "@ralphinho/scheduler/state";
 import type { Invocation } from "../invocation.ts";
 import { summaryOf } from "./summary.ts";
 
@@ -13,6 +13,5 @@ export function showOutcome(invocation: Invocation, state: RunState): number {
 
 export function exitCodeOf({ stop, counts, pullRequests, loop }: Overview): number {
   if (stop) return EXIT.stopped;
-  const isRed = pullRequests.some(({ unit, state, ci }) => unit === undefined && state === "open" && ci === "failed");
-  return isRed || fallsShort({ counts, loop }) ? EXIT.failed : EXIT.ok;
+  return pullRequests.some(isRed) || fallsShort({ counts, loop }) ? EXIT.failed : EXIT.ok;
 }

@@ -3,6 +3,7 @@ import {
   AWAITING_WORKER,
   dollars,
   inThousands,
+  isRed,
   type Overview,
   type Spend,
   tallyOf,
@@ -79,7 +80,7 @@ function costLines(spend: Overview["spend"]): string[] {
   ];
 }
 
-function nextSteps({ state, stop, units, counts, land, base, loop }: Overview): string[] {
+function nextSteps({ state, stop, units, counts, land, base, loop, pullRequests }: Overview): string[] {
   if (stop) return [stop.suggestion];
   if (state === "running")
     return ["`ralphinho logs UNIT` shows what an agent is doing, and `ralphinho stop` ends the run."];
@@ -91,6 +92,8 @@ function nextSteps({ state, stop, units, counts, land, base, loop }: Overview): 
     return [`See why:    ralphinho logs ${id}`, `Try again:  ralphinho retry ${id} --hint "what to do differently"`];
   }
   if (counts.pending + counts.queued > 0) return [`Build the rest:  ralphinho ${loop ? "retry" : "run"}`];
+  const red = pullRequests.find(isRed);
+  if (red) return [`Push a fix to ${oneLine(red.branch)}, restart CI or raise pr.ciRetries. Then run it again.`];
   if (counts.landed === 0 || land === "pr") return [];
   const where = land === "push" ? ` ${shellQuote(`origin/${oneLine(base)}`)}` : "";
   return [`Review it:  git log -p -${counts.landed} --grep=^Ralphinho-Unit${where}`];

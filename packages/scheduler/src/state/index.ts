@@ -2,7 +2,7 @@
 export { describeGain, figure, listFigures } from "./figures.ts";
 export { apply, fold, interrupt } from "./fold.ts";
 export { type Experiment, type LoopOverview, type LoopState, type Optimization, optimizationOf } from "./loop.ts";
-export { AWAITING_WORKER, fallsShort, type Overview, overviewOf, type UnitOverview } from "./overview.ts";
+export { AWAITING_WORKER, fallsShort, isRed, type Overview, overviewOf, type UnitOverview } from "./overview.ts";
 export { CHECK_PLACES } from "./places.ts";
 export { dollars, emptySpend, inThousands, plus, type Spend, tokensOf } from "./spend.ts";
 export { blockersOf, countByStatus, type Standing, standingsOf, tallyOf } from "./standing.ts";

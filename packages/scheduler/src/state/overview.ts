@@ -66,6 +66,11 @@ export function fallsShort({ counts, loop }: Pick<Overview, "counts" | "loop">):
   return loop?.outcome ? loop.outcome === "stuck" : counts.failed + counts.blocked > 0;
 }
 
+/** A run's pull request whose CI has failed. A unit's own counts only through that unit's status. */
+export function isRed({ unit, state, ci }: PullRequest): boolean {
+  return unit === undefined && state === "open" && ci === "failed";
+}
+
 function unitOverviewOf(standing: Standing): UnitOverview {
   const { unit, status, attempts, commit, reason, active, branch, hasWork, spend } = standing;
   return {
