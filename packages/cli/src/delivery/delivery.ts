@@ -1,5 +1,5 @@
 import { type JournalEvent, Stop } from "@ralphinho/core";
-import { RUN_TRAILER } from "@ralphinho/merge-queue";
+import { type LanderOptions, RUN_TRAILER, type UnitLander } from "@ralphinho/merge-queue";
 import { isAncestor, ownCommits, type Target } from "@ralphinho/workspace";
 import type { Session } from "../engine/session.ts";
 import type { Archive } from "./archive.ts";
@@ -25,7 +25,7 @@ export class Delivery implements Target {
   constructor(
     private readonly link: Link,
     private readonly archive: Archive,
-    readonly route: Route,
+    private readonly route: Route,
     private seen: string,
   ) {
     this.#offered = seen;
@@ -60,6 +60,11 @@ export class Delivery implements Target {
   takeLeave(signal: AbortSignal): Record<string, Promise<void> | undefined> {
     this.link.signal = signal;
     return { "Saving the run in origin": this.#saving?.flush(), "Updating the pull request": this.route.takeLeave?.() };
+  }
+
+  /** Undefined where the usual merge queue serves. */
+  lander(session: Session, options: LanderOptions): UnitLander | undefined {
+    return this.route.lander?.(session, options, async () => this.#saving?.flush());
   }
 
   async tip(): Promise<string> {

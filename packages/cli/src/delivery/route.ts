@@ -8,8 +8,8 @@ export interface Route {
   target: Target;
   /** Wraps a session's work, and sees to what is left once that is done. */
   accompany?(session: Session, work: () => Promise<void>): Promise<void>;
-  /** Takes the place of the one merge queue. */
-  lander?(session: Session, options: LanderOptions): UnitLander;
+  /** Takes the place of the one merge queue. It must `save` the run before it lands anything. */
+  lander?(session: Session, options: LanderOptions, save: () => Promise<void>): UnitLander;
   /** After the journal has ended. */
   takeLeave?(): Promise<void>;
 }

@@ -131,7 +131,7 @@ export async function openLander(session: Session, jobs: Jobs, options: BuildOpt
     vouchFor: async (commit) => (options.allowRedBase ? undefined : vouchForBase(session, jobs, commit)),
     wording: delivery && defused,
   };
-  const lander = delivery?.route.lander?.(session, settings) ?? new Lander(settings);
+  const lander = delivery?.lander(session, settings) ?? new Lander(settings);
   halt.signal.addEventListener("abort", () => void lander.close(halt.signal.reason));
   return lander;
 }

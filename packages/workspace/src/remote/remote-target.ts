@@ -26,6 +26,7 @@ export class RemoteTarget implements Target {
       return tip;
     }
     if (this.start && !this.#exists) return this.start.tip();
+    if (this.start) throw new Stop("remote", `The branch ${this.branch} was deleted on origin.`);
     const suggestion = "Push it, or correct `base` in ralphinho.yaml. Then run the same command again.";
     throw new Stop("remote", `origin has no branch ${this.branch}.`, suggestion);
   }

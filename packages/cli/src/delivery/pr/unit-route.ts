@@ -17,8 +17,8 @@ export class UnitRoute implements Route {
     this.target = desk.base;
   }
 
-  lander(session: Session, options: LanderOptions): UnitLander {
-    return new PullLander(this.desk, session, options);
+  lander(session: Session, options: LanderOptions, save: () => Promise<void>): UnitLander {
+    return new PullLander(this.desk, session, options, save);
   }
 }
 
@@ -35,6 +35,7 @@ class PullLander implements UnitLander, Company {
     readonly desk: Desk,
     readonly session: Session,
     private readonly options: LanderOptions,
+    private readonly save: () => Promise<void>,
   ) {
     this.base = options.base;
     this.accountant = new Accountant(session);
@@ -102,6 +103,7 @@ class PullLander implements UnitLander, Company {
     const lander = new Lander({ ...options, target });
     this.#landers.add(lander);
     try {
+      await this.save();
       const landing = (await target.mergedAs()) ? undefined : await submit(lander);
       // A unit that a person has just merged conflicts with itself.
       const commit = await target.mergedAs();
