@@ -9,6 +9,7 @@ export * from "./data/conform.ts";
 export * from "./data/json.ts";
 export * from "./data/parse.ts";
 export * from "./data/tree.ts";
+export * from "./digest.ts";
 export * from "./duration.ts";
 export * from "./encoding.ts";
 export * from "./errors.ts";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { slug } from "./digest.ts";
 import { Excerpt } from "./excerpt.ts";
 import { Secrets } from "./secrets.ts";
-import { slug } from "./text.ts";
 
 test("long output keeps its start, its end and the failure in between", () => {
   const cut = new Excerpt();

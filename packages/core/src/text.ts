@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { stripVTControlCharacters } from "node:util";
 
 /** Text that cannot steer a terminal: no escape sequences, and no control characters but newline and tab. */
@@ -13,20 +12,6 @@ export function oneLine(text: string, width: number = Number.POSITIVE_INFINITY):
 
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : /(s|ch)$/.test(noun) ? "es" : "s"}`;
-}
-
-export function digest(content: string | Uint8Array, length: number = 16): string {
-  return createHash("sha256").update(content).digest("hex").slice(0, length);
-}
-
-/** A name for any id that is safe as a path segment and in a ref, and distinct even where letter case is not. */
-export function slug(id: string): string {
-  const safe = id
-    .toLowerCase()
-    .replace(/[^a-z0-9_]+/g, "-")
-    .slice(0, 48)
-    .replace(/^-|-$/g, "");
-  return safe === id ? id : `${safe || "unit"}.${digest(id, 8)}`;
 }
 
 /** `text` as one word of a POSIX shell. */

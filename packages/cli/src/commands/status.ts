@@ -1,23 +1,22 @@
 // This command must start quickly, so it imports single files: a package index would bring zod along.
 import { EXIT } from "@ralphinho/core";
-import { emptyState, fold, overviewOf } from "@ralphinho/scheduler/state";
+import { emptyState, fold, type Overview, overviewOf } from "@ralphinho/scheduler/state";
 import { skimOverview } from "@ralphinho/scheduler/store/skim";
-import { Store } from "@ralphinho/scheduler/store/store";
-import { locate } from "@ralphinho/workspace/locate";
+import { type RunFiles, Store } from "@ralphinho/scheduler/store/store";
+import { locateQuickly } from "@ralphinho/workspace/locate";
 import { liveHolder } from "@ralphinho/workspace/lock";
+import { lastOverview } from "../engine/last-overview.ts";
 import type { Invocation } from "../invocation.ts";
 import { summaryOf } from "../view/summary.ts";
 
 export async function status(invocation: Invocation, options: { run?: string; watch?: boolean }): Promise<number> {
   if (options.watch) options.run = await (await import("../view/watch.ts")).watch(invocation, options.run);
-  const location = await locate(invocation.cwd, invocation.env);
+  const location = await locateQuickly(invocation.cwd, invocation.env);
   const store = new Store(location.root);
   const [latest] = store.runs();
   const run = latest || options.run !== undefined ? store.requireRun(options.run) : undefined;
   const isLive = run?.id === latest?.id && liveHolder(location)?.root === location.root;
-  const overview =
-    run &&
-    (skimOverview(run.journal, isLive) ?? (await import("@ralphinho/scheduler/store/read")).readOverview(run, isLive));
+  const overview = run && (await quickestOverview(run, isLive));
   if (overview && (overview.units.length > 0 || overview.loop || overview.state !== "finished")) {
     invocation.show(overview, () => summaryOf(overview, invocation.paint));
     return EXIT.ok;
@@ -33,4 +32,9 @@ export async function status(invocation: Invocation, options: { run?: string; wa
   };
   invocation.show(document, () => `Nothing has been built here yet. ${next}`);
   return EXIT.ok;
+}
+
+async function quickestOverview(run: RunFiles, isLive: boolean): Promise<Overview> {
+  const quick = lastOverview(run) ?? skimOverview(run.journal, isLive);
+  return quick ?? (await import("@ralphinho/scheduler/store/read")).readOverview(run, isLive);
 }

@@ -9,7 +9,7 @@ import {
   Stop,
 } from "@ralphinho/core";
 import { watchBudget } from "@ralphinho/scheduler";
-import type { RunState } from "@ralphinho/scheduler/state";
+import { overviewOf, type RunState } from "@ralphinho/scheduler/state";
 import { Journal, LogWriter, type RunFiles } from "@ralphinho/scheduler/store";
 import type { Fleet } from "@ralphinho/workers";
 import { branchPrefix, chooseBase, LocalTarget, requireBranch, type Target } from "@ralphinho/workspace";
@@ -20,6 +20,7 @@ import { Controls } from "./controls.ts";
 import { blamingDisk } from "./disk.ts";
 import type { HeldProject } from "./hold.ts";
 import { keepState } from "./keep-state.ts";
+import { keepOverview } from "./last-overview.ts";
 import type { Project } from "./project.ts";
 import { adoptLandings, refuseChangeOfRoute } from "./recover.ts";
 import { Workshop } from "./workshop.ts";
@@ -171,6 +172,7 @@ export async function conduct(
   for (const end of endings) end();
   logs.close();
   journal.end(occasion.isVisit ? earlierStop : error === undefined ? undefined : stopOf(error));
+  keepOverview(run, overviewOf(journal.state, false));
   await reports?.close(session);
   if (error instanceof RalphinhoError || (occasion.isVisit && error !== undefined)) throw error;
   if (error instanceof Error && project.env.RALPHINHO_DEBUG) project.invocation.say(error.stack ?? "");

@@ -1,4 +1,3 @@
-import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { RalphinhoError, readIfPresent } from "@ralphinho/core";
@@ -94,5 +93,5 @@ export class Store {
 /** Such as `20260314-221503-9f2c`, in UTC. */
 function newRunId(): string {
   const time = new Date().toISOString().slice(0, 19).replace(/[-:]/g, "").replace("T", "-");
-  return `${time}-${randomBytes(2).toString("hex")}`;
+  return `${time}-${Buffer.from(crypto.getRandomValues(new Uint8Array(2))).toString("hex")}`;
 }

@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import path from "node:path";
 import { type Environment, RalphinhoError } from "@ralphinho/core";
 import { Git, GitError } from "./command.ts";
 
@@ -7,6 +8,16 @@ export interface Location {
   root: string;
   /** The git folder that all the repository's worktrees share. */
   commonDir: string;
+}
+
+/** As `locate`, with no spawn where the checkout is a plain one. For commands that only look. */
+export async function locateQuickly(cwd: string, env: Environment): Promise<Location> {
+  for (let root = fs.existsSync(cwd) ? fs.realpathSync(cwd) : "/"; root !== "/"; root = path.dirname(root)) {
+    const commonDir = path.join(root, ".git");
+    if (fs.existsSync(path.join(commonDir, "objects"))) return { root, commonDir };
+    if (fs.existsSync(commonDir)) break;
+  }
+  return locate(cwd, env);
 }
 
 /** Finds the checkout that holds the folder `cwd`. */

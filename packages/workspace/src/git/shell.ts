@@ -1,5 +1,4 @@
 import type { ChildProcess } from "node:child_process";
-import { randomUUID } from "node:crypto";
 import type { Socket } from "node:net";
 import type { Readable } from "node:stream";
 
@@ -15,7 +14,7 @@ export interface ShellResult {
  * whole heap must be mapped again each time. It ends with its stdin, after the script at hand.
  */
 export class Shell {
-  readonly #end = `\n${randomUUID()}`;
+  readonly #end = `\n${crypto.randomUUID()}`;
   #failure: string | undefined;
 
   constructor(private readonly child: ChildProcess) {

@@ -1,0 +1,31 @@
+// A run's overview as it ended, kept beside its journal so that `status` need not fold a long one again.
+import fs from "node:fs";
+import path from "node:path";
+import type { Overview } from "@ralphinho/scheduler/state";
+import type { RunFiles } from "@ralphinho/scheduler/store";
+import manifest from "../../../../package.json" with { type: "json" };
+
+const fileOf = (run: RunFiles): string => path.join(run.folder, "overview.cache");
+
+/** The first line. The rest holds only while the journal and the program are the same. */
+function stampOf(run: RunFiles): string {
+  const { size, mtimeMs } = fs.statSync(run.journal);
+  return `${manifest.version} ${size} ${mtimeMs}\n`;
+}
+
+export function keepOverview(run: RunFiles, overview: Overview): void {
+  try {
+    fs.writeFileSync(fileOf(run), stampOf(run) + JSON.stringify(overview));
+  } catch {
+    // The journal has it all.
+  }
+}
+
+export function lastOverview(run: RunFiles): Overview | undefined {
+  try {
+    const [stamp, text] = [stampOf(run), fs.readFileSync(fileOf(run), "utf8")];
+    return text.startsWith(stamp) ? JSON.parse(text.slice(stamp.length)) : undefined;
+  } catch {
+    return undefined;
+  }
+}
