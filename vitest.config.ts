@@ -4,8 +4,10 @@ export default defineConfig({
   test: {
     include: ["packages/*/src/**/*.test.ts", "test/*.test.ts"],
     setupFiles: ["test/support/bare-environment.ts"],
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    // Generous, since no test may depend on the machine's speed.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
     maxWorkers: 3,
+    maxConcurrency: 3,
   },
 });

@@ -140,7 +140,8 @@ describe.concurrent("a runner that vanishes", SEVERAL_RUNS, () => {
     const origin = new Origin({ config, stories: ["a"] });
     origin.user.cue("a", `echo $$ >>"$notes/working"; ${awaitSignal("go")}; echo a >a.txt`);
     const first = origin.runner().json();
-    await eventually(() => origin.user.noted("working").length === 1);
+    // Were the first to save while the second starts, it would be the second that gives way.
+    await eventually(() => origin.user.noted("working").length === 1 && origin.journals().includes("attempt-started"));
     const second = origin.runner().json();
     await eventually(() => origin.user.noted("working").length === 2);
     origin.user.signal("go");

@@ -1,10 +1,12 @@
 // A real repository with a shell script for an agent, and the built CLI to run on it.
 import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { afterAll } from "vitest";
 
 export const CLI = fileURLToPath(new URL("../../dist/ralphinho.js", import.meta.url));
 
@@ -29,6 +31,10 @@ const hex = (text) => Buffer.from(text).toString("hex");
 /** The check of every playground fails while some file holds this word. */
 export const FLAW = "FLAWED";
 export const CHECK = `! git grep --untracked -n '${FLAW}' -- . ':!ralphinho.yaml'`;
+
+/** What a failed test leaves running is ended with its file. */
+const started = new Set();
+afterAll(() => Promise.all([...started].map((child) => child.kill() && once(child, "exit"))));
 
 export class Playground {
   /** Outside the repository. Cues and checks know it as `$notes`. */
@@ -133,6 +139,7 @@ export class Playground {
   /** Starts the CLI in a process group of its own. */
   spawn(args, { cwd = this.repo, env = {}, input = "", cli = CLI } = {}) {
     const child = spawn(process.execPath, [cli, ...args], { cwd, env: { ...this.env, ...env }, detached: true });
+    started.add(child.on("exit", () => started.delete(child)));
     const output = { stdout: "", stderr: "" };
     for (const name of ["stdout", "stderr"])
       child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));
@@ -160,11 +167,12 @@ function resultOf(code, output, args) {
 }
 
 /** Shell that waits until the test calls `signal(name)`. */
-export const awaitSignal = (name) => `until [ -e "$notes/${name}" ]; do sleep 0.02; done`;
+export const awaitSignal = (name) => `until [ -e "$notes/${name}" ] || [ ! -d "$notes" ]; do sleep 0.1; done`;
 
 export async function eventually(condition) {
-  for (const deadline = Date.now() + 45_000; !(await condition()); await sleep(20)) {
-    if (Date.now() > deadline) throw new Error(`this never came true: ${condition}`);
+  // It asks less and less often, since asking may start git, and other tests need the processor.
+  for (const began = Date.now(); !(await condition()); await sleep(Math.min(250, 20 + (Date.now() - began) / 10))) {
+    if (Date.now() - began > 120_000) throw new Error(`this never came true: ${condition}`);
   }
 }
 

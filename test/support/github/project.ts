@@ -3,7 +3,7 @@ import { GitHub } from "./stand-in.ts";
 
 /** A project with `land: pr` whose origin the stand-in serves. With `units` it has an RFC, and else `stories`. */
 export async function onGitHub(context, { pr, config, units, enterprise, ...rest }) {
-  const project = { ...rest, config: { land: "pr", pr: { poll: "30ms", ...pr }, ...config } };
+  const project = { ...rest, config: { land: "pr", pr: { poll: "150ms", ...pr }, ...config } };
   const origin = units ? withRfc(project, units) : new Origin(project);
   const github = await GitHub.start(context, origin.bare, { enterprise });
   origin.env = github.env;

@@ -1,6 +1,6 @@
 // A loop's task: the user's words, or a Markdown file with an Objective, Boundaries and Exit Conditions.
 import { type LoopPromise, RalphinhoError, type RecipeOf, TextFault } from "@ralphinho/core";
-import { blocksOf } from "@ralphinho/planner";
+import { blocksOf } from "@ralphinho/planner/markdown";
 import type { Host } from "../host.ts";
 import { headlineOf } from "../single.ts";
 import { requireUrl } from "./promises.ts";
