@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync } from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { afterAll } from "vitest";
+import { endLeftovers } from "./leftovers.ts";
 
 const KEPT = /^(PATH|CI|NODE_ENV|VITEST.*)$/;
 const scratch = realpathSync(mkdtempSync(path.join(os.tmpdir(), "ralphinho-test-")));
@@ -15,4 +16,9 @@ for (const [name, folder] of Object.entries({ HOME: "home", TMPDIR: "tmp" })) {
 process.env.LANG = "C.UTF-8";
 process.env.GIT_CONFIG_NOSYSTEM = "1";
 
-afterAll(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
+afterAll(async () => {
+  await endLeftovers();
+  // The next file in this process makes its own folder, and not inside this one.
+  process.env.TMPDIR = path.dirname(scratch);
+  rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+});

@@ -1,12 +1,11 @@
 // A real repository with a shell script for an agent, and the built CLI to run on it.
 import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
-import { afterAll } from "vitest";
+import { endWithFile } from "./leftovers.ts";
 
 export const CLI = fileURLToPath(new URL("../../dist/ralphinho.js", import.meta.url));
 
@@ -31,10 +30,6 @@ const hex = (text) => Buffer.from(text).toString("hex");
 /** The check of every playground fails while some file holds this word. */
 export const FLAW = "FLAWED";
 export const CHECK = `! git grep --untracked -n '${FLAW}' -- . ':!ralphinho.yaml'`;
-
-/** What a failed test leaves running is ended with its file. */
-const started = new Set();
-afterAll(() => Promise.all([...started].map((child) => child.kill() && once(child, "exit"))));
 
 export class Playground {
   /** Outside the repository. Cues and checks know it as `$notes`. */
@@ -139,7 +134,7 @@ export class Playground {
   /** Starts the CLI in a process group of its own. */
   spawn(args, { cwd = this.repo, env = {}, input = "", cli = CLI } = {}) {
     const child = spawn(process.execPath, [cli, ...args], { cwd, env: { ...this.env, ...env }, detached: true });
-    started.add(child.on("exit", () => started.delete(child)));
+    endWithFile(child);
     const output = { stdout: "", stderr: "" };
     for (const name of ["stdout", "stderr"])
       child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));
