@@ -199,8 +199,13 @@ describe.concurrent("fanout", () => {
     expect(play.calls().filter(({ stage }) => stage === "decompose")).toHaveLength(1);
     expect(play.calls().find(({ unit }) => unit === "take-8").prompt).toMatch(/Style A.*number 8.*Style B.*A logo\./s);
 
-    const again = await play.json("fanout", "spec.md", "--count", "1", "--out", "out");
-    expect(again.statuses).toEqual({ "take-11": "landed" });
+    play.cue("", `echo '{"units": [{"name": "Bold"}, {"name": "bold"}]}'`, "decompose");
+    const short = await play.json("fanout", "spec.md", "--count", "2", "--out", "out");
+    expect(short.statuses).toEqual({ "take-11": "landed", "take-12": "landed" });
+    expect(short.stderr).toContain("gave 1 idea for 2 units");
+    expect(play.calls().find(({ unit }) => unit === "take-12").prompt).toMatch(
+      /direction yourself.*Keep clear.*bold/is,
+    );
   });
 
   test("without end, goes in waves until the budget is spent", async () => {

@@ -18,6 +18,12 @@ export function nextNumber(names: readonly string[]): number {
   return names.reduce((highest, name) => Math.max(highest, numberOf(name)), 0) + 1;
 }
 
+/** For a take that the planning call left out. `rank` keeps several of them apart. */
+const ownIdea = (number: number, rank: number): Idea => ({
+  name: `Take ${number}`,
+  description: `Choose the direction yourself: rank those that no other take has, and follow the one in place ${rank}.`,
+});
+
 /** Takes on one spec, side by side, each in a direction of its own. */
 export class Fanout implements UnitSource {
   constructor(
@@ -72,12 +78,14 @@ export class Fanout implements UnitSource {
     });
     const ideas = await askForIdeas(host, prompt, count, tip);
     const first = nextNumber([...names, ...planned.map(({ id }) => id)]);
-    return ideas.map((idea, index) => this.#unitOf(idea, first + index, ideas));
+    return Array.from({ length: count }, (_, index) =>
+      this.#unitOf(ideas[index] ?? ownIdea(first + index, index - ideas.length + 1), first + index, ideas),
+    );
   }
 
   #unitOf(idea: Idea, number: number, wave: readonly Idea[]): Unit {
     const { out, tier } = this.recipe;
-    const words = idea.name.toLowerCase().match(/[a-z0-9]+/g) ?? [];
+    const words = wave.includes(idea) ? (idea.name.toLowerCase().match(/[a-z0-9]+/g) ?? []) : [];
     const place = path.posix.join(out, [String(number).padStart(3, "0"), ...words.slice(0, 5)].join("-").slice(0, 60));
     const others = wave
       .filter((other) => other !== idea)
