@@ -15,6 +15,10 @@ describe("a task file", () => {
     ["5 iterations have landed", { kind: "landed", count: 5 }],
     ["`rm -rf build` is no longer needed", undefined],
     ["`npm test` or `make` passes", undefined],
+    ["The command `make` exits with code 0", { kind: "command", command: "make" }],
+    ["File out/done.txt exists.", { kind: "file", path: "out/done.txt" }],
+    ['NOTES.md contains "v2"', { kind: "file", path: "NOTES.md", text: "v2" }],
+    ["Documentation exists", undefined],
     ["It feels fast", undefined],
   ])("reads the exit condition %s", ([line, promise]) => {
     const { promises, wishes } = parseTask(`## Exit Conditions\n\nAll of these:\n\n- ${line}\n`);

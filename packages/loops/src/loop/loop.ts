@@ -123,7 +123,6 @@ export class Loop implements UnitSource {
     const { signal, signals, maxRuns } = this.recipe;
     const until = promises.map(describePromise).join("; ") || `${plural(signals, "iteration")} running say ${signal}`;
     this.host.say(`Until:  ${until} (at most ${plural(maxRuns, "iteration")})`);
-    if (promises.length === 0) return;
     for (const wish of wishes) this.host.say(`        Told to the agents, but not checked: ${wish}`);
   }
 }

@@ -57,10 +57,13 @@ function conditionsIn(section: string): string[] {
 }
 
 const QUOTED = String.raw`(?:\x60\x60 ?(.+?) ?\x60\x60|\x60([^\x60]+)\x60|["“]([^"”]+)["”])`;
-const form = (source: string): RegExp => new RegExp(`^${source}\\.?$`, "i");
-const PASSES = form(String.raw`\x60+ ?(.+?) ?\x60+\s+(?:passes|succeeds|exits (?:with )?0)`);
-const EXISTS = form(String.raw`${QUOTED}\s+exists`);
-const CONTAINS = form(String.raw`${QUOTED}\s+contains\s+${QUOTED}`);
+/** Without quotes, only a dot or a slash tells a path from a word. */
+const PATH = String.raw`(?:${QUOTED}|([\w.-]*[./][\w./-]+))`;
+const form = (source: string): RegExp =>
+  new RegExp(String.raw`^(?:(?:the )?(?:command|file|folder|url):? )?${source}\.?$`, "i");
+const PASSES = form(String.raw`\x60+ ?(.+?) ?\x60+\s+(?:passes|succeeds|exits (?:with )?(?:code )?0)`);
+const EXISTS = form(String.raw`${PATH}\s+exists`);
+const CONTAINS = form(String.raw`${PATH}\s+contains\s+${QUOTED}`);
 const ANSWERS = form(String.raw`[\x60<]?(https?://[^\s\x60>]+)[\x60>]?\s+(?:answers|returns)(?: with)? (\d{3})`);
 const LANDED = form(String.raw`([1-9]\d*) iterations? (?:has |have )?landed`);
 
