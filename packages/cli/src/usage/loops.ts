@@ -111,7 +111,7 @@ function withOptimizeOptions(command: Command): Command {
     .option("--metric <command>", "prints `METRIC name=value`, `name: value` or a number", text)
     .addOption(new Option("--direction <direction>", "which way is better").choices(DIRECTIONS))
     .option("--files <globs...>", "the files that may change, from the repository's root", texts)
-    .option("--name <name>", "which of the printed metrics counts (default: the first)", text)
+    .option("--name <name>", "which of the printed metrics counts (default: the first METRIC)", text)
     .option("--pattern <regex>", "finds the number in other output, as its first group", text)
     .option("--protect <globs...>", "further files that belong to the evaluator", texts)
     .option("--target <number>", "stop at this value", number)

@@ -11,18 +11,28 @@ const RUNNERS = new Map([
   ...["npm", "pnpm", "yarn", "bun"].map((runner): [string, string[]] => [runner, [MANIFEST]]),
 ]);
 
+/** Programs that take files as data. With `-f`, some take one as their script. */
+const READERS = new Set("awk cat cut du echo grep gzip head ls printf stat tail tr wc".split(" "));
+
+/** Whether it runs nothing of the project's, as in `echo "size: $(wc -c <bundle.js)"`. */
+function onlyReads(command: string): boolean {
+  const steps = command.replace(/'[^']*'/g, "''").split(/[;&|`(\n]/);
+  return !/\s(-f|--file)\b/.test(command) && steps.every((step) => READERS.has(step.trim().split(/\s/)[0] || "echo"));
+}
+
 const wordsOf = (command: string): string[] =>
   [...command.matchAll(/'([^']*)'|"([^"]*)"|[^\s;&|<>()='"]+/g)].map((match) => match[1] ?? match[2] ?? match[0]);
 
 /**
  * The files that the metric command names, itself or through a package script. They are what judges an experiment.
- * One that `files` names exactly is the thing measured, as in `wc -c bundle.js`, and so is not among them.
+ * The thing measured is not among them: a file that `files` names exactly, or any of a command that only reads.
  */
 export async function evaluatorOf(
   { metric, files }: Pick<RecipeOf<"optimize">, "metric" | "files">,
   repository: Pick<Repository, "fileAt">,
   commit: string,
 ): Promise<string[]> {
+  if (onlyReads(metric)) return [];
   const scripts = scriptsIn((await repository.fileAt(commit, MANIFEST))?.toString());
   const words = new Set(wordsOf(metric));
   for (const word of words) {

@@ -39,7 +39,10 @@ export class Judge {
     return new Promise((settle, fail) => {
       if (this.#waiting.push({ ...entrant, settle, fail }) > 1) return;
       void this.quiet.alone(async () => {
-        const round = this.#waiting.splice(0);
+        // So that a tie goes to the earlier experiment, not to the quicker agent.
+        const round = this.#waiting
+          .splice(0)
+          .sort((a, b) => a.unit.id.localeCompare(b.unit.id, "en", { numeric: true }));
         await this.#judge(round).catch((error: unknown) => {
           for (const ticket of round) ticket.fail(error);
         });

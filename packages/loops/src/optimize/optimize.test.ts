@@ -89,6 +89,9 @@ test.for([
   ["node ./bench/run.js --data='my data.json' /etc/hosts", ["bench/run.js", "my data.json"]],
   ["npm run -s bench", ["package.json", "bench/run.js"]],
   ["make size && wc -c <src/app.js", ["Makefile"]],
+  ["echo METRIC size=$(wc -c bench/run.js | cut -d' ' -f1)", []],
+  ["cat bench/run.js | node", ["bench/run.js"]],
+  ["awk -f bench/run.js", ["bench/run.js"]],
 ])("the evaluator of %s is %j", async ([metric, protect]) => {
   const manifest = JSON.stringify({ scripts: { bench: "npm run inner", inner: "node bench/run.js" } });
   const files = { "package.json": manifest, "bench/run.js": "", "my data.json": "", Makefile: "", "src/app.js": "" };
