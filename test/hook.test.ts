@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { eventually, FLAW, isAlive, Playground } from "./support/playground.ts";
+import { awaitSignal, eventually, FLAW, isAlive, Playground } from "./support/playground.ts";
 
 async function hook(play, args, input = {}, env = {}) {
   const { code, stdout } = await play.spawn(["hook", ...args], { input: JSON.stringify(input), env }).ended;
@@ -38,7 +38,9 @@ describe.concurrent("hook", () => {
   });
 
   test("stop yields to the STOP file in the middle of a check, and lets go when it cannot work", async () => {
-    const play = new Playground().start({ config: { checks: { test: `echo $$ >>"$notes/pid"; sleep 60` } } });
+    const play = new Playground().start({
+      config: { checks: { test: `echo $$ >>"$notes/pid"; ${awaitSignal("never")}` } },
+    });
     const answer = hook(play, ["stop"]);
     await eventually(() => play.noted("pid").length > 0);
     play.write({ ".ralphinho/STOP": "" });
@@ -48,6 +50,7 @@ describe.concurrent("hook", () => {
     play.write({ "ralphinho.yaml": "chekcs: {}" });
     const edit = { tool_input: { file_path: "a.txt" } };
     expect([await hook(play, ["stop"]), await hook(play, ["guard"], edit)]).toEqual([{ code: 1 }, { code: 2 }]);
+    expect(await hook(play, ["stop", "--max", "many"])).toEqual({ code: 1 });
   });
 
   test("guard refuses a protected path by any of its names", async () => {

@@ -49,7 +49,9 @@ export async function main(args: readonly string[]): Promise<number> {
     return exitCode;
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return EXIT.ok;
-    return showError(error instanceof CommanderError ? misuse(error, program) : error, args.includes("--json"));
+    const code = showError(error instanceof CommanderError ? misuse(error, program) : error, args.includes("--json"));
+    // Claude Code takes 2 for a stop held back, so a mistyped stop hook would hold the conversation for ever.
+    return program.args[0] === "hook" && program.args[1] === "stop" ? EXIT.failed : code;
   }
 }
 
