@@ -1,4 +1,4 @@
-import { EXIT, oneLine, RalphinhoError, shellQuote, slug } from "@ralphinho/core";
+import { EXIT, RalphinhoError, slug } from "@ralphinho/core";
 import { amend } from "@ralphinho/pipeline";
 import type { UnitState } from "@ralphinho/scheduler/state";
 import { readState } from "@ralphinho/scheduler/store";
@@ -8,6 +8,7 @@ import { usersWork } from "../engine/requests.ts";
 import { catchUp, conduct, openBase, type Session } from "../engine/session.ts";
 import { requireUnit } from "../engine/units.ts";
 import { aside } from "../invocation.ts";
+import { operand } from "../view/operand.ts";
 import type { Conversation } from "./conversation.ts";
 import { conversationPrompt, transcriptOf } from "./prompt.ts";
 import { type ChatOptions, openConversation, type Partner, showAction, talk } from "./talk.ts";
@@ -45,7 +46,7 @@ export function chatInUnit(
         options,
       );
     });
-    aside(invocation).say(`Take it on from here:  ralphinho retry ${shellQuote(oneLine(id))}`);
+    aside(invocation).say(`Take it on from here:  ralphinho retry ${operand(id)}`);
     return exitCode;
   });
 }

@@ -11,6 +11,7 @@ import {
   type UnitOverview,
 } from "@ralphinho/scheduler/state";
 import { experimentRows, loopLines, stepsWhenStuck } from "./loop.ts";
+import { operand } from "./operand.ts";
 import { type Paint, STATUS_STYLES } from "./paint.ts";
 
 /** Past this many units, those that need no attention are only counted. */
@@ -88,8 +89,9 @@ function nextSteps({ state, stop, units, counts, land, base, loop, pullRequests 
   if (loop?.outcome === "stuck") return stepsWhenStuck(units);
   const stuck = units.find(({ status, attempts }) => attempts > 0 && (status === "failed" || status === "blocked"));
   if (stuck && !loop?.outcome) {
-    const id = shellQuote(oneLine(stuck.id));
-    return [`See why:    ralphinho logs ${id}`, `Try again:  ralphinho retry ${id} --hint "what to do differently"`];
+    const [id, hint] = [operand(stuck.id), '--hint "what to do differently"'];
+    const retry = id.startsWith("-- ") ? `${hint} ${id}` : `${id} ${hint}`;
+    return [`See why:    ralphinho logs ${id}`, `Try again:  ralphinho retry ${retry}`];
   }
   if (counts.pending + counts.queued > 0) return [`Build the rest:  ralphinho ${loop ? "retry" : "run"}`];
   const red = pullRequests.find(isRed);
