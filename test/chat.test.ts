@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { eventually, FLAW, Playground } from "./support/playground.ts";
+import { awaitSignal, eventually, FLAW, Playground } from "./support/playground.ts";
 
 describe.concurrent("chat", () => {
   test("keeps each name's messages, agent and context files from one command to the next", async () => {
@@ -45,7 +45,7 @@ describe.concurrent("chat", () => {
     );
     expect([play.exists("a.txt"), play.git("worktree", "list").split("\n").length]).toEqual([false, 1]);
 
-    play.cue("a", 'touch third.txt "$notes/third"; sleep 60', "chat");
+    play.cue("a", `touch third.txt "$notes/third"; ${awaitSignal("never")}`, "chat");
     const { pid, ended } = play.spawn(["chat", "--unit", "a", "-m", "Write fine, and a third"]);
     await eventually(() => play.exists("../third"));
     process.kill(pid, "SIGINT");

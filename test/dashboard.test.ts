@@ -157,7 +157,7 @@ describe.skipIf(!executablePath)("in Chromium", { timeout: 180_000 }, () => {
     await page.emulateMedia({ colorScheme: "light" });
     expect(Number(await background())).toBeGreaterThan(200);
     await page.setViewportSize({ width: 390, height: 800 });
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    await page.waitForFunction(() => document.documentElement.scrollWidth === 390);
     expect(errors).toEqual([]);
   });
 });

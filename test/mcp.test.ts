@@ -45,10 +45,12 @@ describe.concurrent("an assistant", { timeout: 180_000 }, () => {
     });
     expect(await call("run", { maxDuration: "1h" })).toMatchObject({ state: "running", counts: { running: 1 } });
 
-    expect(
-      await call("change_unit", { unit: "second", acceptance: ["Changed during"], deps: ["third"] }),
-    ).toMatchObject({ change: "applied" });
-    await call("hint_unit", { unit: "second", hint: "Hinted during" });
+    // On a busy machine the answer may be `waiting`.
+    const change = { unit: "second", acceptance: ["Changed during"], deps: ["third"] };
+    await eventually(async () => (await call("change_unit", change)).change === "applied");
+    await eventually(
+      async () => (await call("hint_unit", { unit: "second", hint: "Hinted during" })).hint === "applied",
+    );
     const refusal = async (input) => (await call("change_unit", input)).refused;
     expect(await refusal({ unit: "first", name: "Late" })).toMatch(/first has started/);
     expect(await refusal({ unit: "third", deps: ["second"] })).toMatch(/cycle.*second → third/);

@@ -69,7 +69,9 @@ describe.concurrent("a run at work", () => {
       ["status", "--watch", "--json"],
     ].map((args) => ground.spawn(args));
     await eventually(() => unit.output.stdout.includes("early"));
-    const piped = spawn("sh", ["-c", '"$0" "$1" logs -f | head -1', process.execPath, CLI], {
+    // The reader speaks only once it has closed the pipe, so the next event is sure to find it gone.
+    const pipeline = '"$0" "$1" logs -f | { read -r line; exec <&-; echo gone; }';
+    const piped = spawn("sh", ["-c", pipeline, process.execPath, CLI], {
       cwd: ground.repo,
       env: ground.env,
     });

@@ -1,5 +1,5 @@
 // The open unit is in the address, so that links, Back and a reload all work.
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 
 export const linkTo = (id: string): string => `#${new URLSearchParams({ unit: id })}`;
 /** An empty fragment would scroll to the top. */
@@ -9,7 +9,8 @@ const openUnit = (): string | undefined => new URLSearchParams(location.hash.sli
 
 export function useOpenUnit(): string | undefined {
   const [id, setId] = useState(openUnit);
-  useEffect(() => {
+  // Before the first paint, or a link that is followed at once would go unnoticed.
+  useLayoutEffect(() => {
     const onHashChange = (): void => setId(openUnit());
     const onKeyDown = ({ key, target }: KeyboardEvent): void => {
       if (key === "Escape" && openUnit() !== undefined && !(target instanceof HTMLInputElement))
