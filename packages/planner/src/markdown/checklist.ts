@@ -1,5 +1,5 @@
 import { type Mark, oneLine } from "@ralphinho/core";
-import type { Draft, Edit } from "../list/draft.ts";
+import type { Draft, Edit, Reference } from "../list/draft.ts";
 import { idFrom } from "../list/ids.ts";
 import { paragraphs } from "../prose.ts";
 import type { Box, Line } from "./lines.ts";
@@ -10,9 +10,38 @@ const LONGEST_NAME = 160;
 
 /** One draft for each task or batch. */
 export function draftsOf(tasks: readonly Task[], tick: string): Draft[] {
-  const batches = runsOf(tasks, (a, b) => a.scope?.mode === "batch" && a.scope === b.scope);
+  const batches = runsOf(tasks, (a, b) =>
+    a.section ? a.section === b.section : a.scope?.mode === "batch" && a.scope === b.scope,
+  );
   const waves = isSequence(tasks) ? wavesOf(batches.map(([first]) => first)) : [];
-  return batches.map((batch, index) => ({ ...draftOf(batch, tick), wave: waves[index] }));
+  return batches.map((batch, index) => ({ ...draftOf(batch, tick), ...sectionOf(batch), wave: waves[index] }));
+}
+
+/** A task that is a heading has its id, name and text from there. */
+function sectionOf([first, ...rest]: [Task, ...Task[]]): Partial<Draft> {
+  const { section } = first;
+  if (section?.tasks.length !== rest.length + 1) return {};
+  const title = section.heading.title ?? "";
+  const prose = section.lines
+    .flatMap(({ kind, box, text }) => (kind === "code" ? [] : splitSkipNote(box?.text ?? text).text))
+    .join("\n");
+  return {
+    id: idOf(title),
+    name: oneLine(titleOf(title), LONGEST_NAME),
+    description: bodyOf(section.lines, 0),
+    files: pathsIn(prose),
+    category: first.headings[first.headings.indexOf(title) - 1],
+    references: referencesIn(prose, first),
+    stepIds: [],
+  };
+}
+
+function referencesIn(text: string, { box }: Task): Reference[] {
+  return dependenciesIn(text).map(({ name, isSure }) => ({
+    name,
+    at: box.start,
+    relation: isSure ? "needs" : "mentions",
+  }));
 }
 
 /** To mark some tasks as parallel is to say that the others are not. spec-kit means that even with no [P]. */
@@ -49,7 +78,7 @@ function draftOf(batch: [Task, ...Task[]], tick: string): Draft {
   const steps = lines.flatMap(({ box }) => (box && (batch.length > 1 || box !== first.box) ? [box] : []));
   const title = titleOf(openingOf(first)) || first.id || "task";
   const name = oneLine(batch.length > 1 ? `${title}, and ${batch.length - 1} more` : title, LONGEST_NAME);
-  const body = bodyOf(lines, first);
+  const body = bodyOf(lines, Math.max(0, first.lines[0].indent), batch.length > 1 ? undefined : first.box);
   const { text, reason } = splitSkipNote(first.box.text);
   const isStruck = (box: Box): boolean => /^~~.*~~/.test(box.text);
   const done = batch.every(({ box }) => box.ticked || isStruck(box));
@@ -65,11 +94,7 @@ function draftOf(batch: [Task, ...Task[]], tick: string): Draft {
     done,
     skipped: done ? (reason ?? (isStruck(first.box) && !first.box.ticked ? "struck out" : undefined)) : undefined,
     finishedSteps: steps.filter((box) => box.ticked).map((box) => splitSkipNote(box.text).text),
-    references: dependenciesIn(body).map(({ name, isSure }) => ({
-      name,
-      at: first.box.start,
-      relation: isSure ? "needs" : "mentions",
-    })),
+    references: referencesIn(body, first),
     stepIds: steps.flatMap((box) => idOf(box.text) ?? []),
     phase: [],
     start: first.lines[0].start,
@@ -103,15 +128,13 @@ function openingOf({ box, lines: [first, ...rest] }: Task): string {
 }
 
 /** The task's text without its boxes, so that it is the same whatever is ticked. */
-function bodyOf(lines: readonly Line[], first: Task): string {
-  const margin = Math.max(0, first.lines[0].indent);
-  const isBatch = first.scope?.mode === "batch" && lines.length > first.lines.length;
+function bodyOf(lines: readonly Line[], margin: number, head?: Box): string {
   const texts = lines.map(({ box, text, indent, kind }) => {
     if (kind === "code") return text.trimEnd();
     const pad = " ".repeat(Math.max(0, indent - margin));
     if (!box) return `${pad}${text.trim()}`.trimEnd();
     const own = `${box.optional ? "(optional) " : ""}${splitSkipNote(box.text).text}`;
-    return box === first.box && !isBatch ? own : `${pad}- ${own}`;
+    return box === head ? own : `${pad}- ${own}`;
   });
   return texts
     .join("\n")

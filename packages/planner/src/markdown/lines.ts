@@ -25,7 +25,7 @@ export interface Box {
 }
 
 const BOX =
-  /^(\s*(?:#{1,6}\s+(?:[-*+]\s+)?|[-*+•]\s*|\d{1,9}[.)]\s+))\[(\s?[xX✓✔~/>!?.-]?\s?)\](?![(:[])(\\?\*(?=\s))?\s*(?=\S)/;
+  /^(\s*(?:#{1,6}\s+(?:[-*+]\s+)?|[-*+•]\s*|\d{1,9}[.)]\s+|(?=\[[ xX]\] )))\[(\s?[xX✓✔~/>!?.-]?\s?)\](?![(:[])(\\?\*(?=\s))?\s*(?=\S)/;
 
 export function linesOf(saved: string): Line[] {
   // Text that was copied from a page has no-break spaces. Offsets stay as they are.

@@ -15,6 +15,11 @@ describe("RFC or checklist", () => {
       "tasks.md",
       lines("```", "- [ ] code", "```", "<!--", "- [ ] old", "-->", "- [x](https://example.com) link"),
     ],
+    ["rfc", "rfc.md", lines("## Design", "A cache.", "## Requirements", "- [ ] It is fast")],
+    ["rfc", "rfc.md", lines(prose, "## Implementation", "### Before merging", "- [ ] Docs are updated")],
+    ["rfc", "rfc.md", lines("## Export", "- [ ] AC-1: It exports")],
+    ["list", "plan.md", lines("## Testing", "- [ ] Cover the cart")],
+    ["list", "TODO.md", lines("[ ] Without a bullet")],
     ["list", "notes.md", lines("## Email verification", "- [ ] Send the link")],
     ["list", "rfc.md", lines(prose, "## Tasks", "- [ ] Build it")],
   ])("%s: %s, case %#", async (kind, path, text) => {
@@ -114,4 +119,34 @@ describe("order markers", () => {
   test("a task that waits for one that is not there is refused", async () => {
     await expect(specOf("- [ ] T01 a\n- [ ] T02 b (depends on T09)", "tasks.md")).rejects.toThrow(/line 2.*T09/);
   });
+});
+
+test("the boxes under a heading that is a task are its steps", async () => {
+  const steps = [
+    "- [ ] **Step 1: Write a failing test**",
+    "",
+    "```",
+    "sample",
+    "```",
+    "- [ ] **Step 2: Make it pass**",
+  ];
+  const text = lines(
+    "## Core",
+    "### Task 1: Store",
+    "Create src/store.ts",
+    ...steps,
+    "### Task 2: View",
+    "Depends on: Task 1",
+    ...steps,
+  );
+  expect(await itemsOf(text, "plan.md")).toMatchObject([
+    {
+      id: "1",
+      name: "Store",
+      category: "Core",
+      files: ["src/store.ts"],
+      description: expect.stringContaining("sample"),
+    },
+    { id: "2", name: "View", deps: ["1"] },
+  ]);
 });

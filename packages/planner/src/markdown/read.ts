@@ -6,7 +6,7 @@ import { blocksOf } from "./blocks.ts";
 import { draftsOf } from "./checklist.ts";
 import { type Line, linesOf } from "./lines.ts";
 import { type Task, tasksOf } from "./tasks.ts";
-import { dependenciesIn } from "./wording.ts";
+import { announcesConditions, dependenciesIn } from "./wording.ts";
 
 const LIST_FILE = /(task|todo|plan|checklist|backlog|roadmap)[^/]*$/i;
 const LIST_HEADING = /\b(tasks?|to-?dos?|implementation|plan|steps|phase|milestones?|backlog|work items)\b/i;
@@ -20,14 +20,19 @@ export function readMarkdown(text: string, path: string, as: "rfc" | "checklist"
   const lines = linesOf(text);
   const boxes = tasksOf(lines);
   const work = boxes.filter((task) => task.isWork);
-  if (isChecklist(work, lines, path)) return checklistOf(lines, boxes);
-  const why = work.length > 0 ? "are a small part of it" : "are criteria or questions";
+  const sure = LIST_FILE.test(path) ? work : work.filter((task) => !isCondition(task));
+  if (isChecklist(sure, lines, path)) return checklistOf(lines, boxes);
+  const why = sure.length > 0 ? "are a small part of it" : "are criteria or questions";
   return readRfc(text, path, boxes.length > 0 ? ` (its boxes ${why}; --as checklist runs them as tasks)` : "");
 }
 
 export function readChecklist(text: string): DraftList {
   const lines = linesOf(text);
   return checklistOf(lines, tasksOf(lines));
+}
+
+function isCondition({ id, scope, headings }: Task): boolean {
+  return scope === undefined && !/^T\d/.test(id ?? "") && announcesConditions(headings.at(-1) ?? "");
 }
 
 function isChecklist(work: readonly Task[], lines: readonly Line[], path: string): boolean {
@@ -51,7 +56,7 @@ function checklistOf(lines: readonly Line[], boxes: readonly Task[]): DraftList 
     throw new TextFault("there are no boxes such as - [ ] in it", "Add some, or leave out --as to run it as an RFC.");
   const ticked = lines.find(({ box }) => box?.ticked);
   const drafts = draftsOf(tasks, ticked?.box && ticked.text[ticked.box.start - ticked.start] === "X" ? "X" : "x");
-  const inTasks = new Set(tasks.flatMap((task) => task.lines));
+  const inTasks = new Set(tasks.flatMap((task) => (task.section?.tasks[0] === task ? task.section.lines : task.lines)));
   const rest = lines.filter((line) => !inTasks.has(line) && line.kind !== "comment");
   const left = boxes.filter((task) => !task.isWork && work.length > 0);
   const message = `${left.length === 1 ? "1 box is" : `${left.length} boxes are`} read as criteria or questions, and not run`;

@@ -11,8 +11,16 @@ export interface Task {
   headings: string[];
   /** The same object for all the tasks that one marker governs. */
   scope: Scope | undefined;
+  section?: TaskSection | undefined;
   /** False for a criterion or a question. */
   isWork: boolean;
+}
+
+/** A heading such as "Task 3: Add the API", and the lines under it. Its boxes are the steps of one unit. */
+export interface TaskSection {
+  heading: Line;
+  lines: Line[];
+  tasks: Task[];
 }
 
 export interface Scope {
@@ -25,10 +33,15 @@ export function tasksOf(lines: readonly Line[]): Task[] {
   const tasks: Task[] = [];
   let headings: Line[] = [];
   let scope: Scope | undefined;
+  let section: TaskSection | undefined;
   let lead = "";
   let open: Task | undefined;
   lines.forEach((line, index) => {
     const before = lines[index - 1];
+    if (section && line.indent <= section.heading.indent) section = undefined;
+    section?.lines.push(line);
+    if (!line.box && /^\W{0,2}Task #?\d/.test(line.title ?? "") && idOf(line.title ?? ""))
+      section = { heading: line, lines: [], tasks: [] };
     const mode = line.kind === "comment" ? modeOf(line.text) : undefined;
     if (open && belongs(line, before, open) && !(mode && line.indent === 0 && open.lines[0].indent >= 0)) {
       open.lines.push(line);
@@ -46,9 +59,15 @@ export function tasksOf(lines: readonly Line[]): Task[] {
       const titles = headings.map(({ title }) => title ?? "");
       // The document's own title names its subject, whatever words it has.
       const over = titles.length > 1 && headings[0]?.indent === -6 ? titles.slice(1) : titles;
-      const isWork = /^T\d/.test(id ?? "") || !(line.box.text.endsWith("?") || [...over, lead].some(announcesNoWork));
+      const isWork =
+        /^T\d/.test(id ?? "") ||
+        !(/\?$|^\W{0,2}AC[ #-]?\d/.test(line.box.text) || [...over, lead].some(announcesNoWork));
       open = { box: line.box, id, lines: [line], headings: titles, scope, isWork };
       scope?.tasks.push(open);
+      if (section && isWork && !/^T\d/.test(id ?? "") && !isParallel(line.box.text)) {
+        open.section = section;
+        section.tasks.push(open);
+      }
       limitItems(tasks.push(open));
     } else if (mode) scope = { mode, tasks: [] };
     else if (line.kind === "prose" || line.kind === "bullet") lead = line.text;

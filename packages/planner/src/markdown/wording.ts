@@ -13,7 +13,15 @@ const PATH =
 const NOT_WORK_ANYWHERE =
   /\b((acceptance|success|exit|completion) (criteria|scenarios|metrics)|definition of done|(open|unresolved|outstanding) (questions?|issues)|out of scope|non-?goals)\b/;
 const NOT_WORK_ALONE =
-  /^(acceptance( tests)?|criteria|verification|validation|verify|questions\b.*|test plan|done when|dod|goals|(verification|validation|acceptance|review|qa|testing|quality) checklist)$/;
+  /^(acceptance( tests)?|acs?|criteria|verification|validation|verify|questions\b.*|test plan|done when|dod|goals|(verification|validation|acceptance|review|qa|testing|quality) checklist)$/;
+
+/** In a design document these say what must hold. In a task list they may be the tasks. */
+const CONDITIONS =
+  /^(\d[\d.]* )?((non-?)?functional )?(requirements|constraints|invariants|testing|tests|(pre-?)?merge checklist)$|\bbefore (merg|releas|shipp)/i;
+
+export function announcesConditions(heading: string): boolean {
+  return CONDITIONS.test(heading);
+}
 
 export function idOf(text: string): string | undefined {
   const [, numbered, id] = ID.exec(text) ?? [];

@@ -3,13 +3,14 @@ import type { Draft, Reference } from "../list/draft.ts";
 import { bulleted, paragraphs } from "../prose.ts";
 import { Fields, membersOf, outline, textOf } from "./fields.ts";
 import { progressOf, stepsOf } from "./progress.ts";
-import { PRIORITY_WORDS, type Role, UNCHANGED_FILES } from "./spellings.ts";
+import { ON_ITEMS, PRIORITY_WORDS, type Role, TARGETS, UNCHANGED_FILES } from "./spellings.ts";
 
 const LONGEST_MADE_NAME = 100;
+const LOOSE_LINK = /^(relate|parent|discovered)/i;
 const ID_IN_TITLE = /^(\d+(?:\.\d+)*[a-z]?|[A-Z]+-\d+): /;
 
 /** What an item asks for. Entries that are not understood, or only in part, go to its agents as context. */
-export function contentOf(item: Fields, key: string | undefined): Omit<Draft, "start" | "phase" | "edits"> {
+export function contentOf(item: Fields, key: string | undefined): Omit<Draft, "start" | "phase" | "edits" | "done"> {
   const understood = new Set<DataEntry | undefined>();
   const take = (entries: readonly (DataEntry | undefined)[]): DataNode[] => {
     for (const entry of entries) understood.add(entry);
@@ -56,7 +57,6 @@ export function contentOf(item: Fields, key: string | undefined): Omit<Draft, "s
     references: referencesOf(item),
     stepIds: parts.flatMap((step) => stepIdsOf(step.text("id"), id)),
     finishedSteps: parts.filter((step) => progressOf(step).done).map((step) => oneLine(headOf(step), 200)),
-    ...progressOf(item),
     context: outline(item.lasting().filter((entry) => !understood.has(entry) && !isIdList(item, entry))) || undefined,
   };
 }
@@ -92,21 +92,22 @@ function stepIdsOf(id: string | undefined, parent: string | undefined): string[]
 
 export function referencesOf(item: Fields): Reference[] {
   return (["needs", "mentions", "blocks"] as const).flatMap((relation) =>
-    item
-      .all(relation)
-      .flatMap(({ value }) =>
-        namesIn(value).map((node) => ({ name: oneLine(textOf(node)), at: node.start, relation })),
-      ),
+    item.all(relation).flatMap(({ value }) => referencesIn(value, relation)),
   );
 }
 
-function namesIn(node: DataNode): DataNode[] {
-  if (node.kind !== "object") return node.kind === "array" ? node.items.flatMap(namesIn) : [node];
+function referencesIn(node: DataNode, relation: Reference["relation"]): Reference[] {
+  if (node.kind === "scalar") return [{ name: oneLine(textOf(node)), at: node.start, relation }];
+  if (node.kind === "array") return node.items.flatMap((member) => referencesIn(member, relation));
   const fields = new Fields(node);
-  const name = fields.first("id") ?? fields.first("title");
+  const name =
+    node.entries.find(({ key }) => TARGETS.includes(fold(key))) ?? fields.first("id") ?? fields.first("title");
+  // A tracker keeps links of every kind in one list.
+  const isLink = node.entries.some(({ key, value }) => fold(key) === "type" && LOOSE_LINK.test(textOf(value)));
+  if (name) return isLink ? [] : referencesIn(name.value, relation);
   // Without a name, it sorts dependencies by kind, and only those on other items concern the order.
-  const onItems = node.entries.filter(({ key }) => /^(tasks|stories|items|features|internal|hard)$/i.test(key));
-  return name ? [name.value] : onItems.flatMap(({ value }) => namesIn(value));
+  const onItems = node.entries.filter(({ key }) => ON_ITEMS.includes(fold(key)));
+  return [...onItems.flatMap(({ value }) => referencesIn(value, relation)), ...referencesOf(fields)];
 }
 
 function pathsOf(node: DataNode): string[] {
@@ -135,7 +136,13 @@ function commandOf(node: DataNode): string[] {
     return command && !node.entries.some(({ key }) => /^expect/i.test(key)) ? commandOf(command.value) : [];
   }
   const text = node.kind === "scalar" && typeof node.value === "string" ? textOf(node) : "";
-  return text === "" || /^\p{Lu}\p{Ll}*\s/u.test(text) ? [] : [text];
+  return text === "" || isSentence(text) ? [] : [text];
+}
+
+/** In doubt it is a command: one that cannot run fails loudly, and a gate that is dropped does not. */
+function isSentence(text: string): boolean {
+  if (/^(?!R\s|Rscript\s)\p{Lu}\p{Ll}*\s|^`[^`]+`( [a-z]+\b|$)/u.test(text)) return true;
+  return !/['"|&;$<>=]|\s-/.test(text) && /\s(the|that|should|must)\s|\s(passes|succeeds)\.?$/.test(text);
 }
 
 function priorityOf(text: string | undefined): number | undefined {

@@ -32,6 +32,8 @@ export interface Located {
 interface Candidate {
   entries: DataEntry[];
   items: Placed[];
+  /** Its key is not in the table. */
+  isGuess?: boolean;
 }
 
 /** Finds the items in a document. */
@@ -40,6 +42,8 @@ export function locate(root: DataNode, tag: string | undefined, warnings: Warnin
   const chosen = choose(holders, tag);
   if (!chosen) {
     if (root.kind === "array" && root.items.length > 0) return { items: itemsIn(root, "", undefined), rest: [] };
+    const keyed = itemsIn(root, "", undefined);
+    if (keyed.length > 0 && keyed.every(hasProgress)) return { items: keyed, rest: [] };
     const suggestion =
       "Put the items in a list under items, userStories or tasks, or pass --as rfc to have an agent plan from the file.";
     throw new TextFault("no list of items was found, or it is empty", suggestion);
@@ -119,7 +123,12 @@ function candidatesIn(node: DataObject, phase: Phase | undefined): Candidate[] {
   const inPhases = numbered.flatMap(({ key, value }) => itemsOfPhase({ node: value, key, phase }) ?? []);
   const candidates = [...known, { entries: numbered, items: inPhases }].filter(({ items }) => items.length > 0);
   if (candidates.length === 0) return node.entries.filter(isFlaggedList).map((entry) => under([entry]));
-  return candidates.length < 2 ? candidates : candidates.sort((a, b) => likelihood(b) - likelihood(a));
+  // Risks and decisions have a status too, so beside a known list only a flag shows work.
+  const unknown = node.entries
+    .filter((entry) => !candidates.some(({ entries }) => entries.includes(entry)) && isFlaggedList(entry))
+    .map((entry) => ({ ...under([entry]), isGuess: true }))
+    .filter(({ items }) => objectsOf(items.map((item) => item.node)).some((item) => item.first("flag")));
+  return [...candidates, ...unknown].sort((a, b) => likelihood(b) - likelihood(a));
 }
 
 /** Under a key that is not in the table, only progress shows that a list is work. */
@@ -128,7 +137,8 @@ function isFlaggedList({ key, value }: DataEntry): boolean {
   return objectsOf(value.items).some((item) => item.first("flag") ?? (item.first("id") && item.first("status")));
 }
 
-function likelihood({ entries, items }: Candidate): number {
+function likelihood({ entries, items, isGuess }: Candidate): number {
+  if (isGuess) return 2;
   if (items[0]?.node.kind !== "object") return 0;
   // Milestones with no items of their own, and references to a tracker, have a status too.
   if (!items[0].phase && [...PHASES, ...TRACKED_ELSEWHERE].includes(fold(entries[0]?.key ?? ""))) return 1;

@@ -10,6 +10,7 @@ export interface Progress {
 /** A status as a word of the table: "✅ Done (2026-03-01)" is "done", and "Won't fix" is "wontfix". */
 export function wordOf({ value }: DataEntry): string {
   const text = textOf(value).normalize("NFKC");
+  if (/^\[x\]$/i.test(text)) return "done";
   return (
     text
       .replace(/[(:,].*| - .*/s, "")
@@ -60,6 +61,14 @@ export function progressOf(item: Fields): Progress {
   const word = [flag, status].flatMap((entry) => (entry ? wordOf(entry) : [])).find((w) => SKIPPED_WORDS.includes(w));
   if (!skip && !word) return { done: false };
   return { done: true, skipped: item.text("skipReason") ?? word ?? "skipped" };
+}
+
+/** Nothing in a cancelled phase is work. A finished phase speaks only for items that record no progress themselves. */
+export function progressWithin(item: Fields, phase: Fields | undefined): Progress {
+  const own = progressOf(item);
+  if (own.done || !phase) return own;
+  const outer = progressOf(phase);
+  return outer.skipped !== undefined || ![item, ...stepsOf(item)].some(tracksItself) ? outer : own;
 }
 
 export function isBoolean({ value }: DataEntry): boolean {

@@ -16,6 +16,8 @@ describe("where the items are", () => {
         ["items", "userStories", "user_stories", "Tasks", "features", "units"].map((key) => [key, { [key]: pair }]),
       ),
       "an unknown key": { personas: [{ name: "Buyer" }], chores: pair },
+      "an unknown key beside a list of texts": { features: ["fast"], requirements: pair },
+      "a root by id": { a: { title: "First", status: "fixed" }, b: { title: "Second", status: "todo" } },
       "a wrapper": { prd: { name: "Shop", stories: pair } },
       "an object by id": { tasks: { a: { title: "First", done: true }, b: { title: "Second" } } },
       phases: { phases: pair.map((item, n) => ({ id: n, name: `Part ${n}`, status: "pending", tasks: [item] })) },
@@ -33,6 +35,19 @@ describe("where the items are", () => {
     }),
   )("%s", async (_, document) => {
     expect(progress(await itemsOf(document))).toEqual(["a true", "b false"]);
+  });
+
+  test("a list of work under an unknown key is named in a warning, and a list of risks is not", async () => {
+    const { warnings } = await specOf({ bugs: [pair[1]], risks: [{ id: "r", status: "open" }], stories: pair });
+    expect(warnings).toEqual([expect.stringContaining('the 1 under "bugs" are not run')]);
+  });
+
+  test("a cancelled phase is not work, and a finished one speaks for items that say nothing", async () => {
+    const phases = [
+      { status: "cancelled", tasks: [{ id: "a", passes: false }] },
+      { status: "done", tasks: [{ id: "b" }, { id: "c", passes: false }] },
+    ];
+    expect(progress(await itemsOf({ phases }))).toEqual(["a true", "b true", "c false"]);
   });
 
   test("a second list of work is named in a warning", async () => {
@@ -197,4 +212,24 @@ describe("refusals", () => {
       message: expect.stringMatching(message),
     });
   });
+});
+
+test("dependencies may be sorted by direction, or be a tracker's links", async () => {
+  const links = [
+    { issue_id: "d", depends_on_id: "c", type: "blocks" },
+    { issue_id: "d", depends_on_id: "a", type: "related" },
+  ];
+  const items = await itemsOf([
+    { id: "a", dependencies: { blocks: ["b"] } },
+    { id: "b" },
+    { id: "c", dependencies: { blockedBy: ["b"] } },
+    { id: "d", dependencies: links },
+  ]);
+  expect(items.map(({ deps }) => deps)).toEqual([[], ["a"], ["b"], ["c"]]);
+});
+
+test("a sentence under verify is never run, whatever its first letter", async () => {
+  const commands = ["Rscript check.R", "grep -q the notes.txt", "npm test"];
+  const verify = [...commands, "check that it loads", "`npm test` passes", "npm test passes"];
+  expect((await itemsOf([{ id: "a", verify }]))[0].verify).toEqual(commands);
 });

@@ -6,7 +6,7 @@ import { Fields, outline, textOf } from "./fields.ts";
 import { contentOf, referencesOf } from "./item.ts";
 import { locate, type Placed } from "./locate.ts";
 import { isShared, Marker } from "./marks.ts";
-import { flagsOf, isSet, refuseContradiction, statusesOf, wordOf } from "./progress.ts";
+import { flagsOf, isSet, progressWithin, refuseContradiction, statusesOf, wordOf } from "./progress.ts";
 import { HELD_WORDS } from "./spellings.ts";
 import type { Source } from "./splice.ts";
 
@@ -51,7 +51,7 @@ function objectOf(node: DataNode): DataObject {
 }
 
 function draftOf({ node, key, phase, item }: Placed & { item: Fields }, marker: Marker, text: string): Draft {
-  const content = contentOf(item, key);
+  const content = { ...contentOf(item, key), ...progressWithin(item, phase?.fields) };
   const fault = (cause: string, suggestion: string): TextFault =>
     new TextFault(cause, suggestion, lineAt(text, node.start));
   if (content.name === "")

@@ -16,7 +16,9 @@ export const KEYS = {
   mentions: words("prerequisites prereqs requires needs after"),
   blocks: words("blocks"),
   wave: words("parallelGroup"),
-  flag: words("passes passed pass passing complete completed isComplete isCompleted done isDone finished implemented"),
+  flag: words(
+    "passes passed pass passing complete completed isComplete isCompleted done isDone finished implemented checked",
+  ),
   status: words("status state"),
   skip: words("skipped skip cancelled canceled"),
   skipReason: words("skipReason skippedReason"),
@@ -42,14 +44,18 @@ export const TRACKED_ELSEWHERE = words("tickets issues backlog");
 export const PHASES = words("phases epics milestones sprints stages waves groups sections categories");
 /** A key or a title that names one such group. */
 export const PHASE_NAME = /^(phase|epic|milestone|sprint|stage|wave)(?![a-z])/i;
+/** Where dependencies are sorted by kind, the kinds that are other items. */
+export const ON_ITEMS = words("tasks stories items features internal hard");
+/** Where a dependency is an object, the keys that name its target. */
+export const TARGETS = words("dependsOnId target");
 /** Under `files`, the keys of paths that are read and not changed. */
 export const UNCHANGED_FILES = words("reuse read reference references context");
 
 export const DONE_WORDS = words(
-  "done complete completed passes passed passing pass finished closed resolved implemented verified merged shipped released deployed",
+  "done complete completed passes passed passing pass finished closed resolved implemented verified merged shipped released deployed fixed success succeeded",
 );
 export const SKIPPED_WORDS = words(
-  "cancelled canceled skipped skip wontfix wontdo dropped abandoned obsolete superseded duplicate descoped removed",
+  "cancelled canceled skipped skip wontfix wontdo dropped abandoned obsolete superseded duplicate descoped removed notNeeded notPlanned notApplicable outOfScope",
 );
 /** Open, though their author may not expect them to run. */
 export const HELD_WORDS = words("deferred blocked onHold postponed paused");
