@@ -18,6 +18,16 @@ describe("retry", () => {
     expect((await play.json("retry", "aa")).json.error.suggestion).toBe("Did you mean a?");
   });
 
+  test("starts a unit afresh whose work the user has deleted and git has pruned", async () => {
+    const play = new Playground().start({ stories: ["a"], config: { maxAttempts: 1 } });
+    play.cue("a", `touch a; [ $RALPHINHO_ATTEMPT = 2 ] || echo ${FLAW} >flaw`);
+    play.git("branch", "-D", (await play.json()).units.a.branch);
+    play.git("prune", "--expire=now");
+    const { statuses, stderr } = await play.json("retry");
+    expect(statuses).toEqual({ a: "landed" });
+    expect(stderr).toContain("starts afresh");
+  });
+
   test("reaches a run that is still at work", async () => {
     const play = new Playground().start({ stories: ["a", "slow"], config: { maxAttempts: 1 } });
     play.cue("a", `[ $RALPHINHO_ATTEMPT = 2 ] && touch a "$notes/go"`).cue("slow", `${awaitSignal("go")}; touch slow`);

@@ -94,6 +94,23 @@ describe("a run works", () => {
     expect(play.git("stash", "list", "--format=%H %gs")).toBe(stashes);
   });
 
+  test("with readers that write, pop the stash and commit on the base: no check sees it, and none of it stays", async () => {
+    const config = { base: "main", tier: "medium", checks: { test: "[ ! -e ignored ] && [ ! -e empty ]" } };
+    const play = new Playground().start({ stories: ["a"], config, files: { ".gitignore": "ignored\n", note: "" } });
+    play.git("switch", "--quiet", "--create", "feature");
+    play.write({ note: "private\n" });
+    play.git("stash", "push", "--quiet");
+    const stashes = play.git("stash", "list", "--format=%H %gs");
+    play.cue("a", "git stash; git stash pop", "research").cue("a", "touch ignored", "plan");
+    play.cue("a", "mkdir empty; touch a");
+    const commit = "git switch -q main; touch junk; git add junk; git commit -qm junk";
+    play.cue("a", `${commit}; echo '{"approved": true}'`, "code-review");
+    expect((await play.json()).units.a).toMatchObject({ status: "landed", attempts: 1 });
+    expect(play.calls().map(({ stage }) => stage)).not.toContain("test");
+    expect(play.git("diff", "--name-only", "feature", "main")).toBe("a\nprd.json");
+    expect(play.git("stash", "list", "--format=%H %gs")).toBe(stashes);
+  });
+
   test("in a repository that signs its commits, and is refused while signing fails", async () => {
     const play = new Playground().start({ stories: ["a"] });
     const signer = path.join(play.notes, "signer");

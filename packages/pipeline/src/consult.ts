@@ -23,8 +23,10 @@ export function consult<Reply>(
     await worktree.checkOut(commit);
     const agent = agentFor(bench, stage, 0);
     const step = `${stage}-${randomBytes(3).toString("hex")}`;
-    const call = { stage, step, agent, prompt, cwd: worktree.enter(), slot: worktree.slot, attempt: 1 };
-    const result = await callAgent(call, bench, context, (request) => ask(agent, request, schema));
+    const result = await worktree.reading(commit, () => {
+      const call = { stage, step, agent, prompt, cwd: worktree.enter(), slot: worktree.slot, attempt: 1 };
+      return callAgent(call, bench, context, (request) => ask(agent, request, schema));
+    });
     const failure = result.ok ? undefined : { kind: result.failure.kind, summary: result.failure.message };
     context.emit({ type: "stage-finished", step, result: { failure } });
     if (result.ok) return result.reply;

@@ -12,7 +12,7 @@ import {
   slug,
   verdictSchema,
 } from "@ralphinho/core";
-import { GitError, listStashes, type Worktree } from "@ralphinho/workspace";
+import { GitError, listStashes, type Stash, type Worktree } from "@ralphinho/workspace";
 import * as z from "zod";
 import { briefOf, groundRules } from "./brief.ts";
 import { agentFor, type Call, callAgent } from "./call.ts";
@@ -62,8 +62,10 @@ export class Steps {
   ): Promise<StepResult> {
     const perform = async (step: string): Promise<StepResult> => {
       await this.#prepare();
-      const call = await this.#call(stage, step, parts);
-      const result = await this.#make(call, (request) => call.agent.run(request));
+      const result = await this.worktree.reading(this.draft.head, async () => {
+        const call = await this.#call(stage, step, parts);
+        return this.#make(call, (request) => call.agent.run(request));
+      });
       return result.ok ? { reply: excerpt(result.reply, LONGEST_FINDINGS) } : failed(stage, result.failure);
     };
     const result = known ?? (await this.#once(label, perform));
@@ -88,7 +90,7 @@ export class Steps {
       const call = { ...(await this.#call(stage, step, parts)), writesOn: draft.head };
       const stashes = await listStashes(this.bench.repository);
       const result = await this.#make(call, (request) => call.agent.run(request)).catch(async (error: unknown) => {
-        await this.#keepWorkInProgress(call.writesOn);
+        await this.#keepWorkInProgress(call.writesOn, stashes);
         throw error;
       });
       const flaw = await draft.checkpoint(worktree, stage.name).catch((error: unknown) => uncommittable(error, before));
@@ -120,15 +122,17 @@ export class Steps {
       const result = await this.#make(call, (request) => ask(call.agent, request, verdictSchema));
       return result.ok ? { verdict: result.reply } : failed(stage, result.failure);
     };
-    const reviews = stages.map((stage, index) =>
-      this.#once(stage.name, (step) =>
-        index === 0
-          ? perform(stage, step, this.worktree.slot)
-          : this.bench.pool.lendSlot((slot) => perform(stage, step, slot)),
-      ),
-    );
-    await Promise.allSettled(reviews);
-    return Promise.all(reviews);
+    return this.worktree.reading(this.draft.head, async () => {
+      const reviews = stages.map((stage, index) =>
+        this.#once(stage.name, (step) =>
+          index === 0
+            ? perform(stage, step, this.worktree.slot)
+            : this.bench.pool.lendSlot((slot) => perform(stage, step, slot)),
+        ),
+      );
+      await Promise.allSettled(reviews);
+      return Promise.all(reviews);
+    });
   }
 
   async #once(label: string, perform: (step: string) => Promise<StepResult>): Promise<StepResult> {
@@ -168,10 +172,11 @@ export class Steps {
     return callAgent(call, this.bench, this.context, how);
   }
 
-  async #keepWorkInProgress(from: string): Promise<void> {
+  async #keepWorkInProgress(from: string, stashes: readonly Stash[]): Promise<void> {
     try {
       await this.draft.save(this.worktree);
-      if (this.draft.head !== from)
+      // Work that holds a stash of the user's is not to be gone on with.
+      if (this.draft.head !== from && !(await this.draft.giveBack(stashes)))
         this.context.emit({ type: "work-saved", unit: this.job.unit.id, head: this.draft.head });
     } catch {
       // The reason for the stop, such as a full disk, is the error to report.

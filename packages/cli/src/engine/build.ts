@@ -8,6 +8,7 @@ import { noChecks } from "./conventions.ts";
 import { requireSpace } from "./disk.ts";
 import { requireFiles } from "./missing-files.ts";
 import { pipelineFor, requirePipelines } from "./pipelines.ts";
+import { reopenLostWork } from "./recover.ts";
 import { takeRequest } from "./requests.ts";
 import type { Session } from "./session.ts";
 import { tidyAfter } from "./tidy.ts";
@@ -46,6 +47,8 @@ export class Builder {
     const hasWork = standingsOf(session.state).some(({ status }) => status === "pending" || status === "queued");
     if (!hasWork && !options.source) return;
     await requirePipelines(session);
+    // Workers and remotes may hold commits that are not here.
+    if (!session.fleet && !session.occasion.base.delivery) await reopenLostWork(session.project, session.journal);
     await this.ready();
     await tidyAfter(session, () => this.#schedule());
   }

@@ -1,4 +1,6 @@
 // What is asked seldom, or shown to people and models. simple-git is loaded only when one of these is called.
+import path from "node:path";
+import { readIfPresent } from "@ralphinho/core";
 import type { SimpleGit } from "simple-git";
 import type { Repository } from "../repository.ts";
 
@@ -65,6 +67,10 @@ export interface Stash {
 /** Newest first. */
 export async function listStashes(repository: Repository): Promise<Stash[]> {
   if (!(await repository.objects.resolve("refs/stash"))) return [];
+  // Every stage asks, so git is spawned only where the reflog is not a plain file.
+  const reflog = readIfPresent(path.join(repository.commonDir, "logs", "refs", "stash"))?.toString();
+  const entries = [...(reflog ?? "").matchAll(/^\w+ (\w+) [^\t\n]*\t?(.*)$/gm)];
+  if (entries.length > 0) return entries.map(([, commit = "", subject = ""]) => ({ commit, subject })).reverse();
   const { all } = await (await porcelain(repository)).stashList();
   return all.map(({ hash, message }) => ({ commit: hash, subject: message }));
 }

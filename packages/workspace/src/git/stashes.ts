@@ -7,6 +7,13 @@ import { listStashes, type Stash } from "./porcelain.ts";
 /** Worktrees are detached, and git says so in an entry's subject. */
 const madeDetached = ({ subject }: Stash): boolean => /^(WIP on|On) \(no branch\)/.test(subject);
 
+/** The user's entries among `before` that are no longer in the stash. */
+export async function goneStashes(repository: Repository, before: readonly Stash[]): Promise<Stash[]> {
+  if (before.length === 0) return [];
+  const left = new Set((await listStashes(repository)).map(({ commit }) => commit));
+  return before.filter((each) => !left.has(each.commit) && !madeDetached(each));
+}
+
 /**
  * `git stash` in a clean worktree saves nothing, so the `git stash pop` after it takes the user's entry.
  * Puts back each of `before` that has gone and whose files are all among `changed`. True if there was one.
@@ -16,11 +23,9 @@ export async function reclaimStashes(
   before: readonly Stash[],
   changed: readonly string[],
 ): Promise<boolean> {
-  if (before.length === 0) return false;
   const { git } = repository;
-  const left = new Set((await listStashes(repository)).map(({ commit }) => commit));
   let hasReclaimed = false;
-  for (const { commit, subject } of before.filter((each) => !left.has(each.commit) && !madeDetached(each)).reverse()) {
+  for (const { commit, subject } of (await goneStashes(repository, before)).reverse()) {
     const files = fieldsOf(await git.text(["stash", "show", "-z", "--name-only", "--no-renames", "-u", commit]));
     if (!files.every((file) => changed.includes(file))) continue;
     await git.run(["stash", "store", "--message", subject, commit]);

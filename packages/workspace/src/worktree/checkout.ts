@@ -7,7 +7,7 @@ import { fieldsOf } from "../git/command.ts";
 import { transplant } from "../git/merge.ts";
 import type { Repository } from "../repository.ts";
 import { ownRecords, removeFolder } from "./folders.ts";
-import { followTrail } from "./trail.ts";
+import { followTrail, type Trail } from "./trail.ts";
 
 const LIST_OTHERS = ["ls-files", "-z", "--others", "--directory"];
 const LIST_UNTRACKED = [...LIST_OTHERS, "--exclude-standard"];
@@ -25,6 +25,8 @@ export class Checkout {
   #ignored = new Set<string>();
   /** Whether the last snapshot was taken on another line of history, and so is not what the folder holds. */
   hasStrayed = false;
+  /** Whether an agent that may only read has been at work since the last reset. */
+  wasRead = false;
 
   private constructor(
     private readonly repository: Repository,
@@ -61,23 +63,40 @@ export class Checkout {
   async reset(commit: string): Promise<void> {
     const reset = ["read-tree", "--reset", "-u", "--no-recurse-submodules", commit];
     const hasOthers = (await this.#git([reset, LIST_OTHERS])) !== "";
-    this.#ignored = new Set(hasOthers ? fieldsOf(await this.#git([["clean", "-ffdq"], LIST_IGNORED])) : []);
+    const ignored = hasOthers ? fieldsOf(await this.#git([["clean", "-ffdq"], LIST_IGNORED])) : [];
+    this.#ignored = new Set(this.wasRead ? await this.#removeNew(ignored) : ignored);
+    this.wasRead = false;
     await this.pointAt(commit);
   }
 
-  /** The tree of what the folder holds now. New ignored files are deleted: they cannot land, so no check may see them. */
+  /** The tree of what the folder holds now. New ignored files and empty folders are deleted. */
   async snapshot(): Promise<string> {
-    const output = await this.#git([["add", "--all"], ["write-tree"], LIST_IGNORED]);
+    const output = await this.#git([["add", "--all"], ["write-tree"], LIST_OTHERS]);
     const lineEnd = output.indexOf("\n");
-    const added = fieldsOf(output.slice(lineEnd + 1)).filter((entry) => !this.#wasIgnored(entry));
-    await Promise.all(added.map((entry) => removeFolder(path.join(this.folder, entry))));
+    await this.#removeNew(fieldsOf(output.slice(lineEnd + 1)));
     return this.#comeBack(output.slice(0, lineEnd));
+  }
+
+  /** Whether an agent has checked out anything else since the last reset. */
+  hasVisited(): boolean {
+    return this.#trail().visits.length > 0;
+  }
+
+  /** What an agent has added that cannot land, no check may see. Returns the entries that stay. */
+  async #removeNew(entries: readonly string[]): Promise<string[]> {
+    const added = new Set(entries.filter((entry) => !this.#wasIgnored(entry)));
+    await Promise.all([...added].map((entry) => removeFolder(path.join(this.folder, entry))));
+    return entries.filter((entry) => !added.has(entry));
+  }
+
+  #trail(): Trail {
+    return followTrail(readIfPresent(this.#reflog)?.toString() ?? "");
   }
 
   /** Undoes an agent's visits to other branches. Its work stays, without what merely differs on such a branch. */
   async #comeBack(tree: string): Promise<string> {
     const { repository } = this;
-    const { detour, visits } = followTrail(readIfPresent(this.#reflog)?.toString() ?? "");
+    const { detour, visits } = this.#trail();
     for (const { name, found, left } of visits.filter(({ found, left }) => found !== left).reverse()) {
       const isAsLeft = (await repository.objects.resolve(branchRef(name))) === left;
       if (isAsLeft) await repository.setRefs({ [branchRef(name)]: found });

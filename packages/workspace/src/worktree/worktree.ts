@@ -2,6 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import type { CheckFailure } from "@ralphinho/core";
 import { GitError } from "../git/command.ts";
+import { listStashes, type Stash } from "../git/porcelain.ts";
+import { goneStashes, reclaimStashes } from "../git/stashes.ts";
 import type { Repository } from "../repository.ts";
 import type { Checkout } from "./checkout.ts";
 import { resetSubmodules } from "./submodules.ts";
@@ -23,6 +25,7 @@ export class Worktree {
   #holds: string | undefined;
   /** The commit at which setup last passed. */
   #setUpAt: string | undefined;
+  #entries = 0;
 
   constructor(
     readonly slot: number,
@@ -47,7 +50,34 @@ export class Worktree {
   /** The folder, for a process to work in. From here on its content is unknown. */
   enter(): string {
     this.#holds = undefined;
+    this.#entries++;
     return this.#current.folder;
+  }
+
+  /** Undoes what agents that may only read `commit` change all the same, if `read` lets any enter. */
+  async reading<Result>(commit: string, read: () => Promise<Result>): Promise<Result> {
+    const stashes = await listStashes(this.source.repository);
+    const entries = this.#entries;
+    try {
+      return await read();
+    } finally {
+      if (this.#entries > entries)
+        await this.#undoReading(commit, stashes).catch((error: unknown) => {
+          // A worktree that git cannot read is made anew for its next use.
+          if (!(error instanceof GitError)) throw error;
+        });
+    }
+  }
+
+  /** Files can wait for the next reset. The user's branches and stash cannot. */
+  async #undoReading(commit: string, stashes: readonly Stash[]): Promise<void> {
+    const { repository } = this.source;
+    const checkout = this.#current;
+    checkout.wasRead = true;
+    if (!checkout.hasVisited() && (await goneStashes(repository, stashes)).length === 0) return;
+    const changed = (await repository.changes(commit, await checkout.snapshot())).map((change) => change.path);
+    await reclaimStashes(repository, stashes, changed);
+    await this.checkOut(commit);
   }
 
   /** Runs `setup` unless it has passed here with the same lockfiles. What it leaves untracked counts as ignored. */
