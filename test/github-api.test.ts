@@ -1,7 +1,7 @@
 // The client against the stand-in, with no run around it.
 import { describe, it } from "vitest";
 import { addressOf, Checks, Connection, feedbackOn, Pulls, verdictOf } from "../packages/github/src/index.ts";
-import { GitHub, TOKEN } from "./support/github/stand-in.ts";
+import { GitHub, serve, TOKEN } from "./support/github/stand-in.ts";
 import { Origin } from "./support/origin.ts";
 
 const COMMIT = "a".repeat(40);
@@ -32,6 +32,24 @@ const first =
     answers.shift();
 
 describe.concurrent("the GitHub client", () => {
+  it("does without check suites, and without the fields that it has no need of", async (context) => {
+    const answers = {
+      "": {},
+      [`/commits/${COMMIT}/check-runs`]: [{ id: 1, name: "test", status: "completed", conclusion: "failure" }],
+      [`/commits/${COMMIT}/statuses`]: [],
+      "/actions/jobs/1/logs": "It broke.",
+    };
+    const api = await serve(context, ({ url }, _, response) => {
+      const answer = answers[url.replace(/^\/repos\/acme\/shop|\?.*/g, "")];
+      response.writeHead(answer ? 200 : 404, { "content-type": "application/json" }).end(JSON.stringify(answer));
+    });
+    const patience = { signal: new AbortController().signal, retriesMs: [] };
+    const connection = new Connection({ address: { api, owner: "acme", repo: "shop" }, token: TOKEN, patience });
+    await new Pulls(connection).requireAccess("squash");
+    const { failed } = verdictOf(await new Checks(connection).reportsOn(COMMIT));
+    context.expect((await feedbackOn(connection, failed)).detail).toContain("It broke.");
+  });
+
   it("reads every page of checks and statuses, also when they have not changed", async (context) => {
     const { github, verdict } = await connect(context);
     const many = (make) => Array.from({ length: 101 }, (_, n) => make(n));

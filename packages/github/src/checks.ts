@@ -5,7 +5,7 @@ import { type Report, stateOf } from "./verdict.ts";
 
 const ACTIONS = "github-actions";
 const text = z.string().nullish();
-const progress = { id: z.int(), status: z.string().nullable(), conclusion: z.string().nullable() };
+const progress = { id: z.int(), status: z.string().nullable(), conclusion: text };
 const app = z.object({ slug: text, name: text }).nullish();
 
 const checkRunsSchema = z.array(
@@ -14,10 +14,10 @@ const checkRunsSchema = z.array(
     app,
     name: z.string(),
     html_url: text,
-    output: z.object({ title: text, summary: text, text }),
+    output: z.object({ title: text, summary: text, text }).nullish(),
   }),
 );
-const suitesSchema = z.array(z.object({ ...progress, app, latest_check_runs_count: z.int() }));
+const suitesSchema = z.array(z.object({ ...progress, app, latest_check_runs_count: z.int().default(0) }));
 const jobsSchema = z.array(z.object({ ...progress, name: text, html_url: text }));
 const statusesSchema = z.array(
   z.object({ context: z.string(), state: z.string(), description: text, target_url: text }),
@@ -57,9 +57,9 @@ export class Checks {
     const purpose = { doing: "read the checks", needs: "checks: read" };
     const query = { ...connection.repo, ref, per_page: 100 };
     // Suites first: one that ends between the two requests then still counts as under way.
-    const suites = await connection.ask(purpose, suitesSchema, (api) =>
-      api.paginate(api.checks.listSuitesForRef, query),
-    );
+    const suites = await connection
+      .ask(purpose, suitesSchema, (api) => api.paginate(api.checks.listSuitesForRef, query))
+      .catch(noneIfAbsent);
     const runs = await connection.ask(purpose, checkRunsSchema, (api) => api.paginate(api.checks.listForRef, query));
     // Every installed app gets a suite, and most never begin theirs.
     const begun = suites.filter(
@@ -68,8 +68,9 @@ export class Checks {
     return [
       ...runs.map((run) => ({
         ...{ name: run.name, id: run.id, state: stateOf(run), url: run.html_url ?? undefined },
-        words: [run.output.title, run.output.summary, run.output.text].filter(Boolean).join("\n\n"),
-        hasLog: run.app?.slug === ACTIONS,
+        words: [run.output?.title, run.output?.summary, run.output?.text].filter(Boolean).join("\n\n"),
+        // With no app named, the log is worth a try.
+        hasLog: (run.app?.slug ?? ACTIONS) === ACTIONS,
       })),
       ...begun.flatMap((suite) =>
         groupReport(suite.app?.name ?? "a check suite", suite, suite.latest_check_runs_count),
@@ -122,6 +123,12 @@ function groupReport(name: string, group: Parameters<typeof stateOf>[0], jobs: n
   const state = stateOf(group);
   if (group.conclusion === "action_required") return [{ name: `${name} (it waits for approval)`, state }];
   return state === "pending" || (state === "failed" && jobs === 0) ? [{ name, state }] : [];
+}
+
+/** Check runs count without their suites. If it is the commit that is not found, the request for those says so. */
+function noneIfAbsent(error: unknown): never[] {
+  if (error instanceof GitHubError && error.status === 404) return [];
+  throw error;
 }
 
 function isDenial(error: unknown): boolean {

@@ -12,20 +12,22 @@ const pullSchema = z
     html_url: z.url({ protocol: /^https?$/ }),
     state: z.string(),
     draft: z.boolean().optional(),
-    body: z.string().nullable(),
+    body: z.string().nullish(),
     head: z.object({ ref: z.string(), sha: objectIdSchema }),
-    merged_at: z.string().nullable(),
+    merged: z.boolean().optional(),
+    merged_at: z.string().nullish(),
     merge_commit_sha: z.string().nullish(),
     mergeable: z.boolean().nullish(),
   })
   .transform((pull) => {
+    const isMerged = pull.merged || Boolean(pull.merged_at);
     const whileOpen = pull.draft ? "draft" : "open";
-    const state: PullRequest["state"] = pull.merged_at ? "merged" : pull.state === "open" ? whileOpen : "closed";
+    const state: PullRequest["state"] = isMerged ? "merged" : pull.state === "open" ? whileOpen : "closed";
     return {
       ...{ number: pull.number, id: pull.node_id, url: pull.html_url, state, body: pull.body ?? "" },
       ...{ branch: pull.head.ref, head: pull.head.sha },
       /** Before the merge, GitHub gives a trial commit here. */
-      mergedAs: (pull.merged_at && pull.merge_commit_sha) || undefined,
+      mergedAs: (isMerged && pull.merge_commit_sha) || undefined,
       hasConflicts: pull.mergeable === false,
     };
   });
@@ -46,8 +48,8 @@ export type MergeResult = { kind: "merged"; commit: string } | { kind: "stale" |
 
 const allowed = z.boolean().optional();
 const repositorySchema = z.object({
-  owner: z.object({ login: z.string() }),
-  name: z.string(),
+  owner: z.object({ login: z.string() }).optional(),
+  name: z.string().optional(),
   allow_squash_merge: allowed,
   allow_merge_commit: allowed,
   allow_rebase_merge: allowed,
@@ -66,7 +68,7 @@ export class Pulls {
     const purpose = { doing: `see ${repo.owner}/${repo.repo}`, needs: "contents: write" };
     const found = await this.connection.ask(purpose, repositorySchema, (api) => api.repos.get(repo).then(dataOf));
     // After a rename the old name still redirects, but a search by branch needs the new one.
-    Object.assign(repo, { owner: found.owner.login, repo: found.name });
+    Object.assign(repo, { owner: found.owner?.login ?? repo.owner, repo: found.name ?? repo.repo });
     const methods = {
       squash: found.allow_squash_merge,
       merge: found.allow_merge_commit,

@@ -30,7 +30,13 @@ const BY_CONCLUSION: Readonly<Record<string, Report["state"]>> = {
 };
 
 /** A conclusion that GitHub adds one day is not taken for green. */
-export function stateOf({ status, conclusion }: { status: string | null; conclusion: string | null }): Report["state"] {
+export function stateOf({
+  status,
+  conclusion,
+}: {
+  status: string | null;
+  conclusion?: string | null | undefined;
+}): Report["state"] {
   return status === "completed" ? (BY_CONCLUSION[conclusion ?? ""] ?? "void") : "pending";
 }
 
