@@ -140,8 +140,10 @@ describe.concurrent("a runner that vanishes", SEVERAL_RUNS, () => {
     const origin = new Origin({ config, stories: ["a"] });
     origin.user.cue("a", `echo $$ >>"$notes/working"; ${awaitSignal("go")}; echo a >a.txt`);
     const first = origin.runner().json();
-    // Were the first to save while the second starts, it would be the second that gives way.
-    await eventually(() => origin.user.noted("working").length === 1 && origin.journals().includes("attempt-started"));
+    await eventually(() => origin.user.noted("working").length === 1);
+    // A save arrives between the second runner's fetch and its first push.
+    const save = "git -c user.name=r -c user.email=r@example.com commit-tree -p $2 -m Saved $2^{tree}";
+    origin.hook("update", `! mkdir raced || git update-ref $1 $(${save})`);
     const second = origin.runner().json();
     await eventually(() => origin.user.noted("working").length === 2);
     origin.user.signal("go");

@@ -33,7 +33,7 @@ export function retry(invocation: Invocation, options: RunOptions & { hint?: str
     config.budget.cost ??= state.budget.cost;
     if (state.loop) return showOutcome(invocation, await retryLoop(project, { run, state, request }, options));
     const ended = await holding(project, async (held) => {
-      const base = await openBase(project, { ...state, land: options.land ?? state.land });
+      const base = await openBase(project, { ...state, land: options.land ?? state.land, takesOver: true });
       await catchUp(held, run, base);
       const assignment = await Assignment.open(project, base, await papersOf(project, state));
       return conduct(held, { spec: state.spec, base, run, specChecks: state.plan?.checks }, async (session) => {

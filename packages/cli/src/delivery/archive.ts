@@ -16,6 +16,8 @@ export function workName(spec: string, base: string): string {
   return [...(stem.match(/[a-z0-9]+/g) ?? ["work"]), digest(JSON.stringify([spec, base]), 6)].join("-");
 }
 
+type Files = ReadonlyMap<string, Buffer>;
+
 export interface Archived {
   /** By run id. */
   journals: Map<string, Buffer>;
@@ -56,6 +58,11 @@ export class Archive {
     return { journals, plan: await repository.fileAt(this.#seen, PLAN) };
   }
 
+  /** Makes the next save of any other runner fail. False if one has saved since `fetch`, which is then out of date. */
+  async claim(): Promise<boolean> {
+    return !this.#seen || (await this.#push(new Map(), [], "Take over")) !== "overtaken";
+  }
+
   /** Stops the run if another runner has saved since this one did. What the remote refuses is done without. */
   async save(state: RunState): Promise<void> {
     const { repository, store, secrets, invocation } = this.project;
@@ -72,10 +79,10 @@ export class Archive {
       if (!this.#sent.has(commit) && (await repository.objects.resolve(`${commit}^{commit}`))) work.push(commit);
       this.#sent.add(commit);
     }
-    const refusal = await this.#push(files, work, state.run);
+    const refusal = await this.#keep(files, work, state.run);
     if (!refusal) return;
     // The work may be what it objects to, as when a draft seems to hold a key.
-    this.#isRefused = (await this.#push(files, [], state.run)) !== undefined;
+    this.#isRefused = (await this.#keep(files, [], state.run)) !== undefined;
     const loss = this.#isRefused
       ? "From here on, only this clone can resume the run"
       : "Some unlanded work is only in this clone";
@@ -83,31 +90,35 @@ export class Archive {
     this.#lastLoss = loss;
   }
 
+  async #keep(files: Files, work: readonly string[], run: string): Promise<RemoteRefusal | undefined> {
+    const failure = await this.#push(files, work, `Run ${run}`);
+    if (failure !== "overtaken") return failure;
+    const suggestion = "Let that one finish. The same command here would take the run back.";
+    throw new Stop("remote", `Another runner has taken over ${this.spec}.`, suggestion);
+  }
+
   async #push(
-    files: ReadonlyMap<string, Buffer>,
+    files: Files,
     work: readonly string[],
-    run: string,
-  ): Promise<RemoteRefusal | undefined> {
+    message: string,
+  ): Promise<RemoteRefusal | "overtaken" | undefined> {
     const { repository } = this.project;
     const { objects } = repository;
     const previous = this.#written;
     const entries = new Map(await objects.readTree(previous && (await objects.treeOf(previous))));
     for (const [name, bytes] of files) entries.set(name, { mode: MODE.file, id: await objects.write("blob", bytes) });
     const parents = previous ? [previous, ...work] : work;
-    const commit = await repository.commit({ tree: await objects.writeTree(entries), parents, message: `Run ${run}` });
+    const commit = await repository.commit({ tree: await objects.writeTree(entries), parents, message });
     this.#written = commit;
     try {
-      if (await this.remote.push(this.ref, commit, this.#seen)) {
-        this.#seen = commit;
-        return undefined;
-      }
+      if (!(await this.remote.push(this.ref, commit, this.#seen))) return "overtaken";
+      this.#seen = commit;
+      return undefined;
     } catch (error) {
       if (!(error instanceof RemoteRefusal)) throw error;
       this.#written = previous;
       return error;
     }
-    const suggestion = "Let that one finish. The same command here would take the run back.";
-    throw new Stop("remote", `Another runner has taken over ${this.spec}.`, suggestion);
   }
 }
 

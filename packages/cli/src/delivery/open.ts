@@ -1,4 +1,5 @@
 import { type LandMode, plural, RalphinhoError, Stop } from "@ralphinho/core";
+import type { RunState } from "@ralphinho/scheduler/state";
 import { branchRef, currentBranch, RemoteTarget, storedSecrets } from "@ralphinho/workspace";
 import { liveHolder } from "@ralphinho/workspace/lock";
 import { Controls } from "../engine/controls.ts";
@@ -9,6 +10,9 @@ import { Delivery } from "./delivery.ts";
 import { Link } from "./link.ts";
 import { restore, restoreMarks } from "./restore.ts";
 import type { Route } from "./route.ts";
+
+/** An older runner saves every few seconds, and each time what was fetched of it is out of date. */
+const MOST_CLAIMS = 10;
 
 /** The base branch on origin. What other runners have done with the spec is fetched too. */
 export async function openRemoteBase(
@@ -25,12 +29,18 @@ export async function openRemoteBase(
     const link = new Link(project, halt.signal);
     const name = await chooseBranch(project, link, wanted.base);
     const archive = new Archive(project, link.remote, wanted.spec, name);
-    const restored = mayWrite ? await restore(project, archive) : [];
     const work = { spec: wanted.spec, base: name, per: project.config.pr.per ?? wanted.per, mayWrite };
-    const route: Route =
-      land === "push"
-        ? { target: new RemoteTarget(link.remote, name) }
-        : await (await import("./pr/open.ts")).openPullRequestRoute(project, link, work);
+    const restored: RunState[] = [];
+    let route: Route;
+    let tries = 0;
+    // The claim comes last, so that a command that GitHub refuses leaves an older runner at work.
+    do {
+      if (mayWrite) restored.push(...(await restore(project, archive)));
+      route =
+        land === "push"
+          ? { target: new RemoteTarget(link.remote, name) }
+          : await (await import("./pr/open.ts")).openPullRequestRoute(project, link, work);
+    } while (wanted.takesOver && !(await archive.claim()) && ++tries < MOST_CLAIMS);
     const tip = await route.target.tip();
     await restoreMarks(project, restored, tip);
     await warnOfSurprises(project, name);

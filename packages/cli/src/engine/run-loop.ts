@@ -23,7 +23,7 @@ export function runLoop(project: Project, recipe: Recipe, { fresh }: { fresh?: b
   requireTier(project.config, recipe.tier, "The command");
   return holding(project, async (held) => {
     const spec = titleOf(recipe);
-    const base = await openBase(project, { spec, per: perOf(recipe) });
+    const base = await openBase(project, { spec, per: perOf(recipe), takesOver: true });
     const [run] = project.store.runsOf(spec, base.name);
     const state = run && (await catchUp(held, run, base));
     return play(held, recipe, base, state && !fresh && goesOn(state, recipe, base.tip) ? run : undefined);
@@ -40,7 +40,7 @@ export function retryLoop(
   if (!recipe) throw new Error("the run is no loop");
   project.config.budget.duration ??= state.budget.duration;
   return holding(project, async (held) => {
-    const base = await openBase(project, { ...state, land: land ?? state.land, per: perOf(recipe) });
+    const base = await openBase(project, { ...state, land: land ?? state.land, per: perOf(recipe), takesOver: true });
     await catchUp(held, run, base);
     return play(held, { ...recipe, allowRedBase: allowRedBase ?? recipe.allowRedBase }, base, run, request);
   });

@@ -18,7 +18,7 @@ export type SpecRunOptions = RunOptions & ReadingOptions & Selection & { retry?:
 export function runSpec(project: Project, named: string | undefined, options: SpecRunOptions): Promise<RunState> {
   return holding(project, async (held) => {
     let papers = await readPapers(project, named, options);
-    const base = await openBase(project, { spec: papers.path });
+    const base = await openBase(project, { spec: papers.path, takesOver: true });
     const [run] = project.store.runsOf(papers.path, base.name);
     const latest = run && { run, state: await catchUp(held, run, base) };
     // Catching up may have ticked items, or fetched the plan.

@@ -44,6 +44,8 @@ export interface Wanted {
   land?: LandMode | undefined;
   /** What gets a pull request, unless the config says. */
   per?: "run" | "unit" | undefined;
+  /** The command is there to build, so a runner that is at work on the spec elsewhere gives way. */
+  takesOver?: boolean;
 }
 
 /** Call it before looking for the spec's runs: with a remote, it fetches those that other runners began. */
