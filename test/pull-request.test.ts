@@ -15,8 +15,13 @@ describe.concurrent("one pull request a run", SEVERAL_RUNS, () => {
       { id: "a", tier: "small", acceptance: ["Closes #12 for @ann"] },
       { id: "b", deps: ["a"] },
     ];
-    const { origin, user, pulls, run, implemented } = await onGitHub(context, { units });
+    const { origin, github, user, pulls, run, implemented } = await onGitHub(context, { units });
     const main = origin.tip();
+    // Just before a read: an edit between a read and a write is lost, as GitHub has no conditional update.
+    github.intercept = ({ id }) => {
+      if (id === "pulls/get" && github.made(id).length === 1)
+        pulls[0].body = `A person's note.\r\n\r\n${pulls[0].body}`;
+    };
     user.cue(
       "a",
       `echo '{"approved": true, "issues": [{"severity": "minor", "description": "A long name"}]}'`,
@@ -30,7 +35,6 @@ describe.concurrent("one pull request a run", SEVERAL_RUNS, () => {
       base: "main",
       body: expect.stringContaining("Units landed: 1 of 2"),
     });
-    pulls[0].body = `A person's note.\r\n\r\n${pulls[0].body}`;
     user.signal("go");
 
     const { code, json } = await running;

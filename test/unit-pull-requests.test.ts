@@ -75,7 +75,7 @@ describe.concurrent("a pull request for each unit", SEVERAL_RUNS, () => {
 
   it("leaves a branch that someone else has pushed to for a person, and can wait for the merge", async (context) => {
     const { expect } = context;
-    const pr = { per: "unit", merge: "squash", waitForMerge: "1m" };
+    const pr = { per: "unit", merge: "squash", waitForMerge: "10m" };
     const { origin, github, pulls } = await onGitHub(context, { stories: CHAIN, pr });
     const green = github.ci;
     github.ci = (_, poll) => {

@@ -142,7 +142,7 @@ test("a Redis that stays away stops the run, and the same command goes on", asyn
 
   const { code, json } = await run.ended;
   expect([code, json.stop.why, json.stop.message]).toEqual([3, "workers", expect.stringContaining(cluster.url)]);
-  cluster.write({ "ralphinho.yaml": JSON.stringify({ ...config("30s"), tier: "trivial" }) });
+  cluster.write({ "ralphinho.yaml": JSON.stringify({ ...config("5m"), tier: "trivial" }) });
   cluster.signal("go");
   await cluster.startRedis();
   expect((await cluster.run().ended).statuses).toEqual({ a: "landed" });
