@@ -4,6 +4,7 @@ import path from "node:path";
 import { it } from "vitest";
 import { startScriptedModel } from "../packages/scripted-model/src/index.ts";
 import { freePort, holdUntil, test } from "./support/cluster.ts";
+import { serveGit } from "./support/git-server.ts";
 import { CHECK, CLI, eventually, FLAW, isAlive, Playground } from "./support/playground.ts";
 
 test("three workers build a run, and leave nothing behind", async ({ cluster, expect }) => {
@@ -63,6 +64,32 @@ test("what fails only in the merge queue is evicted, and a failed unit's work co
   cluster.cue(null, 'mv "$RALPHINHO_UNIT" z');
   expect((await cluster.json("retry", "--redis", cluster.url)).code).toBe(0);
   expect(cluster.read("z")).toBe("made\n");
+});
+
+test("shallow clones with nothing but a token build a run that lands by push", async (context) => {
+  const { cluster, expect } = context;
+  cluster.start({ stories: ["a"], config: { land: "push" } }).cue("a", "env >a.txt");
+  cluster.commit({ "more.txt": "So that a clone can be shallow.\n" });
+  cluster.git("push", "--quiet", "origin", "main");
+  const token = "ghs_a0dummy0token";
+  const server = await serveGit(context, { env: cluster.env, repo: cluster.remote }, token);
+  const [cwd] = ["runner", "w1/clone"].map((name) => {
+    const clone = path.join(cluster.notes, name);
+    cluster.git("clone", "--quiet", "--depth=1", `file://${cluster.remote}`, clone);
+    cluster.git("-C", clone, "remote", "set-url", "origin", `${server}/acme/shop.git`);
+    return clone;
+  });
+  const env = { GITHUB_SERVER_URL: server, GITHUB_TOKEN: token };
+  await cluster.startAll(["w1"], { env });
+
+  const { statuses, stderr } = await cluster.spawn(["run", "prd.json", "--redis", cluster.url, "--json"], { cwd, env })
+    .ended;
+
+  expect(statuses, stderr).toEqual({ a: "landed" });
+  const seen = cluster.git("-C", cluster.remote, "show", "main:a.txt");
+  expect(seen).toContain("worker=w1");
+  expect(seen).not.toMatch(/ghs_|AUTHORIZATION/);
+  expect(cluster.remoteRefs()).toEqual(["refs/heads/main", expect.stringContaining("refs/ralphinho/state/")]);
 });
 
 test("keys and copied files are the worker's own, and no key reaches Redis", async ({ cluster, expect }) => {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { oneLine, RalphinhoError, Stop } from "@ralphinho/core";
+import { type Environment, oneLine, RalphinhoError, Stop } from "@ralphinho/core";
 import { GitError, type Repository } from "@ralphinho/workspace";
 
 const PUSH = ["push", "--quiet", "--no-follow-tags", "--no-signed", "--recurse-submodules=no"];
@@ -10,6 +10,13 @@ const TRIES_IF_REFUSED = 3;
 const LONGEST_TRANSFER_MS = 30 * 60_000;
 const MOST_REFS_A_PUSH = 500;
 
+export interface DepotRemote {
+  /** A remote's name, or a URL. */
+  name: string;
+  /** Seen only by the git commands that talk to it. */
+  env: Environment;
+}
+
 export class MissingCommit extends Stop {}
 
 /** Where a run's commits change hands: a git remote, with a ref named after each, so that no push undoes another. */
@@ -18,7 +25,7 @@ export class Depot {
 
   constructor(
     private readonly repository: Repository,
-    private readonly remote: string,
+    private readonly remote: DepotRemote,
     run: string,
     /** For how long a remote that cannot be reached is tried again. */
     private readonly patienceMs: number,
@@ -27,18 +34,28 @@ export class Depot {
   }
 
   /** Refuses a remote that takes no push from here. Nothing is written. */
-  static async require({ git }: Repository, remote: string, signal: AbortSignal): Promise<void> {
+  static async require({ git }: Repository, { name, env }: DepotRemote, signal: AbortSignal): Promise<void> {
     try {
-      await git.run([...PUSH, "--dry-run", "--", remote, ":refs/ralphinho/probe"], { signal });
+      await git.run([...PUSH, "--dry-run", "--", name, ":refs/ralphinho/probe"], { env, signal });
     } catch (error) {
       signal.throwIfAborted();
       if (!(error instanceof GitError)) throw error;
       throw new RalphinhoError(
         "workers",
-        `Code travels through the git remote ${shown(remote)}, but git cannot push to it: ${shown(error.stderr)}`,
+        `Code travels through the git remote ${shown(name)}, but git cannot push to it: ${shown(error.stderr)}`,
         "Add a remote that every machine can push to unattended. If it is not origin, name it in `workers.remote`.",
       );
     }
+  }
+
+  /** Gives a shallow clone the history behind `commit`, if the remote has it. No ref moves. */
+  static async deepen(
+    { git }: Repository,
+    { name, env }: DepotRemote,
+    commit: string,
+    signal: AbortSignal,
+  ): Promise<void> {
+    await git.run([...FETCH, "--unshallow", "--", name, commit], { env, signal, allow: [1, 128] });
   }
 
   async push(commits: readonly string[], unwanted: readonly string[], signal: AbortSignal): Promise<void> {
@@ -68,8 +85,8 @@ export class Depot {
     for (let tries = 1; ; tries++) {
       const overdue = AbortSignal.timeout(LONGEST_TRANSFER_MS);
       try {
-        const options = { signal: AbortSignal.any([signal, overdue]) };
-        return await this.repository.git.text([...command, "--", this.remote, ...refs], options);
+        const options = { env: this.remote.env, signal: AbortSignal.any([signal, overdue]) };
+        return await this.repository.git.text([...command, "--", this.remote.name, ...refs], options);
       } catch (error) {
         signal.throwIfAborted();
         const cause = overdue.aborted ? "it took too long" : error instanceof GitError ? error.stderr : undefined;
@@ -82,7 +99,7 @@ export class Depot {
   }
 
   #failure(command: string, cause: string): Stop {
-    const message = `git ${command} failed with the remote ${shown(this.remote)}: ${shown(cause)}`;
+    const message = `git ${command} failed with the remote ${shown(this.remote.name)}: ${shown(cause)}`;
     return cause.includes("couldn't find remote ref")
       ? new MissingCommit("workers", message, "See that this remote is the same repository on every machine.")
       : new Stop("workers", message, "It must be reachable and take refs under refs/ralphinho/. Then run this again.");

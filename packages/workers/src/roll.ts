@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { oneLine, plural, RalphinhoError, someOf } from "@ralphinho/core";
 import type { Repository } from "@ralphinho/workspace";
 import type { Redis } from "ioredis";
+import { Depot, type DepotRemote } from "./depot.ts";
 import { type Member, memberSchema, PREFIX, queueNameOf } from "./protocol.ts";
 
 const INDEX = `${PREFIX}:members`;
@@ -36,16 +37,30 @@ export class Roll {
   }
 }
 
-/** What tells a repository from others, and is the same in all its clones. */
-export async function originOf({ git, objects }: Repository, commit: string): Promise<string> {
-  const first = await git.text(["rev-list", "--max-parents=0", "--first-parent", commit, "--"]);
-  const [header = ""] = (await objects.read(first)).toString().split("\n\n");
-  if (!/^parent /m.test(header)) return first;
+/** What tells a repository from others, and is the same in all its clones. A shallow clone is deepened to find it. */
+export async function originOf(
+  repository: Repository,
+  commit: string,
+  remote: DepotRemote,
+  signal: AbortSignal,
+): Promise<string> {
+  let oldest = await oldestBehind(repository, commit);
+  if (oldest.isCutOff) {
+    await Depot.deepen(repository, remote, oldest.id, signal);
+    oldest = await oldestBehind(repository, commit);
+  }
+  if (!oldest.isCutOff) return oldest.id;
   throw new RalphinhoError(
     "repository",
-    "This clone is shallow. Workers and their coordinator know each other by the repository's first commit.",
+    "This clone is shallow, and the remote did not give its history. Workers and their coordinator know each other by the repository's first commit.",
     "Run `git fetch --unshallow`.",
   );
+}
+
+async function oldestBehind({ git, objects }: Repository, commit: string): Promise<{ id: string; isCutOff: boolean }> {
+  const id = await git.text(["rev-list", "--max-parents=0", "--first-parent", commit, "--"]);
+  const [header = ""] = (await objects.read(id)).toString().split("\n\n");
+  return { id, isCutOff: /^parent /m.test(header) };
 }
 
 /** The workers that take the jobs of `self`. */

@@ -3,6 +3,7 @@ import { EXIT, oneLine, plural, Stop } from "@ralphinho/core";
 import { addressOf, serve } from "@ralphinho/workers";
 import { chooseBase, requireBranch } from "@ralphinho/workspace";
 import manifest from "../../../../package.json" with { type: "json" };
+import { accessTo } from "../delivery/git-access.ts";
 import { Controls } from "../engine/controls.ts";
 import { holding } from "../engine/hold.ts";
 import { withProject } from "../engine/project.ts";
@@ -20,6 +21,7 @@ export function worker(invocation: Invocation, options: WorkerOptions): Promise<
     const { repository, config, env, secrets } = project;
     const address = addressOf(options.redis, env, secrets);
     const name = oneLine(options.name ?? "", 60) || `${os.hostname()}-${process.pid}`;
+    const remote = { name: config.workers.remote, env: accessTo(project, config.workers.remote) };
     const head = await repository.objects.resolve("HEAD");
     const commit = head ?? (await requireBranch(repository, await chooseBase(repository, config.base)));
     const jobs = await holding(project, async (held) => {
@@ -28,7 +30,7 @@ export function worker(invocation: Invocation, options: WorkerOptions): Promise<
       controls.steer({ drain: () => drain.abort(), take: async () => {} });
       try {
         const finished = await serve({
-          ...{ address, repository, commit, remote: config.workers.remote, quit: quit.signal, drain: drain.signal },
+          ...{ address, repository, commit, remote, quit: quit.signal, drain: drain.signal },
           self: { name, version: manifest.version, slots: options.concurrency },
           machine: machineOf(held, address.options.password),
           say: (line) => invocation.say(`${invocation.paint("dim", new Date().toTimeString().slice(0, 8))}  ${line}`),

@@ -1,8 +1,8 @@
 import { formatDuration, type Patience, RalphinhoError } from "@ralphinho/core";
-import { tokenForGit } from "@ralphinho/github/locate";
-import { credentialsFor, Remote, storedSecrets } from "@ralphinho/workspace";
+import { Remote } from "@ralphinho/workspace";
 import type { Project } from "../engine/project.ts";
 import type { Session } from "../engine/session.ts";
+import { accessTo } from "./git-access.ts";
 
 const BRIEF_RETRIES_MS = [250, 1000, 4000];
 /** A run at work sits out five minutes of outage, since a stop would cut its agents off. */
@@ -21,20 +21,14 @@ export class Link implements Patience {
     /** Ends every wait on the network. Each part of a command puts its own here. */
     public signal: AbortSignal,
   ) {
-    const { repository, secrets, env } = project;
-    const { settings } = repository;
-    const url = settings.get("remote.origin.url");
+    const { repository, secrets } = project;
+    const url = repository.settings.get("remote.origin.url");
     if (!url) {
       const suggestion = "Add it with `git remote add origin URL`, or set `land: local`.";
       throw new RalphinhoError("repository", "This repository has no remote named origin to deliver to.", suggestion);
     }
-    const stored = storedSecrets(settings);
-    const helpers = [...settings].filter(([key, value]) => /^credential\.(.*\.)?helper$/.test(key) && value);
-    const token = tokenForGit(url, env, stored.length + helpers.length > 0);
-    const credentials = token === undefined ? undefined : credentialsFor(new URL(url), token, env);
-    for (const secret of [...stored, credentials?.secret ?? ""]) secrets.add(secret);
     this.url = url;
-    this.remote = new Remote(repository, { patience: this, secrets, env: credentials?.env ?? {} });
+    this.remote = new Remote(repository, { patience: this, secrets, env: accessTo(project, "origin") });
   }
 
   get retriesMs(): readonly number[] {

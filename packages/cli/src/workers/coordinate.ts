@@ -2,10 +2,12 @@ import os from "node:os";
 import type { AttemptJob } from "@ralphinho/core";
 import { addressOf, describeCrew, Fleet } from "@ralphinho/workers";
 import manifest from "../../../../package.json" with { type: "json" };
+import { accessTo } from "../delivery/git-access.ts";
 import type { Session } from "../engine/session.ts";
 
 export function openFleet({ project, occasion, state, halt, context }: Session, url: string): Promise<Fleet> {
   const { repository, config, invocation } = project;
+  const remote = { name: config.workers.remote, env: accessTo(project, config.workers.remote) };
   const isOpen = ({ unit, attempt, base }: AttemptJob): boolean => {
     const known = state.units.get(unit.id) ?? state.shelved.get(unit.id);
     return known?.attempts === attempt && known.openOn === base;
@@ -13,7 +15,7 @@ export function openFleet({ project, occasion, state, halt, context }: Session, 
   const { cost } = state.budget;
   const allowance = (): number | undefined => (cost === undefined ? undefined : cost - state.spend.total.cost);
   return Fleet.open({
-    ...{ repository, halt, settings: config.workers, commit: occasion.base.tip },
+    ...{ repository, halt, settings: { remote, timeout: config.workers.timeout }, commit: occasion.base.tip },
     address: addressOf(url, project.env, project.secrets),
     self: { name: os.hostname(), version: manifest.version, run: state.run },
     journal: { receipts: state.receipts, isOpen, allowance },

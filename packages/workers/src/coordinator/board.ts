@@ -75,6 +75,13 @@ export class Board {
     return { is: state, result: resultSchema.parse(job.returnvalue) };
   }
 
+  /** Whether the worker that holds a job has closed its connection. False where Redis does not list its clients. */
+  async isOrphan(id: string): Promise<boolean> {
+    const holder = (await this.#queue.getJob(id))?.processedBy;
+    const workers = await this.#queue.getWorkers().catch(() => undefined);
+    return holder !== undefined && workers?.every(({ rawname }) => rawname && !rawname.endsWith(holder)) === true;
+  }
+
   async rowsFrom(id: string, start: number): Promise<Row[]> {
     const { logs } = await this.#queue.getJobLogs(id, start);
     return logs.map((line) => rowSchema.parse(JSON.parse(line)));

@@ -54,11 +54,13 @@ export class Errand {
       for (;;) {
         const isStopping = signal.aborted;
         const holder = this.#transcript.holder;
+        // A stop need not wait for the lock of a dead worker to run out.
+        const isOrphan = isStopping && (await unless(giveUp, board.isOrphan(this.id)));
         // The standing first: then a job that has ended has no rows left to come.
         const standing = await unless(giveUp, board.standing(this.id));
         if (standing.is === "gone" || !(await this.#catchUp(giveUp))) return undefined;
         if (standing.is === "completed" || standing.is === "failed") return await this.#conclude(standing, giveUp);
-        if (standing.is === "waiting" && isStopping) return { kind: "halted" };
+        if (isOrphan || (standing.is === "waiting" && isStopping)) return { kind: "halted" };
         if (standing.is === "waiting" && holder === this.#transcript.holder) {
           for (const event of [...this.#lossOf(holder), ...this.#transcript.breakOff()]) emit(event);
         }

@@ -13,7 +13,7 @@ import type { Repository } from "@ralphinho/workspace";
 import type { Redis } from "ioredis";
 import type { Address } from "../address.ts";
 import { connect } from "../connection.ts";
-import { Depot, MissingCommit } from "../depot.ts";
+import { Depot, type DepotRemote, MissingCommit } from "../depot.ts";
 import { type Member, queueNameOf, type Result, type Task, type Terms } from "../protocol.ts";
 import { originOf, Roll } from "../roll.ts";
 import { describeTask, identityOf, inputsOf } from "../tasks.ts";
@@ -29,7 +29,7 @@ const GRACE_MS = 15_000;
 export interface FleetOptions {
   address: Address;
   repository: Repository;
-  settings: { remote: string; timeout: number };
+  settings: { remote: DepotRemote; timeout: number };
   self: { name: string; version: string; run: string };
   /** The base branch's tip. */
   commit: string;
@@ -70,8 +70,8 @@ export class Fleet {
 
   static async open(options: FleetOptions): Promise<Fleet> {
     const { address, repository, settings, self, commit, halt } = options;
-    const origin = await originOf(repository, commit);
     await Depot.require(repository, settings.remote, halt.signal);
+    const origin = await originOf(repository, commit, settings.remote, halt.signal);
     const redis = await connect(address, halt.signal);
     return new Fleet(options, redis, new Roll(redis, { ...self, origin }));
   }

@@ -16,7 +16,7 @@ async function setUp() {
   });
   const repository = await Repository.open(await locate(playground.repo, playground.env), playground.env);
   onTestFinished(() => repository.close());
-  const depotOf = (run) => new Depot(repository, remote, run, 0);
+  const depotOf = (run) => new Depot(repository, { name: remote, env: {} }, run, 0);
   const stocked = () => playground.git("-C", remote, "for-each-ref", "--format=%(objectname)").split("\n").sort();
   return { playground, remote, commits, depotOf, stocked };
 }

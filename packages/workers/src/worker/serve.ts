@@ -1,10 +1,11 @@
+import { randomUUID } from "node:crypto";
 import { once, setMaxListeners } from "node:events";
 import { messageOf, oneLine, plural } from "@ralphinho/core";
 import { branchPrefix, type Repository } from "@ralphinho/workspace";
 import { type Job, Queue, WaitingError, Worker } from "bullmq";
 import type { Address } from "../address.ts";
 import { connect } from "../connection.ts";
-import { Depot } from "../depot.ts";
+import { Depot, type DepotRemote } from "../depot.ts";
 import { orderSchema, PREFIX, queueNameOf, type Result } from "../protocol.ts";
 import { originOf, ROLL_CALL_MS, Roll, versionClashes } from "../roll.ts";
 import { describeTask } from "../tasks.ts";
@@ -19,7 +20,7 @@ const FAREWELL_MS = 2000;
 export interface ServeOptions {
   address: Address;
   repository: Repository;
-  remote: string;
+  remote: DepotRemote;
   /** Any commit of the base branch. */
   commit: string;
   self: { name: string; version: string; slots: number };
@@ -34,8 +35,8 @@ export interface ServeOptions {
 /** Takes jobs until it is told to end. Resolves with how many it finished. */
 export async function serve(options: ServeOptions): Promise<number> {
   const { address, repository, remote, self, quit, say } = options;
-  const origin = await originOf(repository, options.commit);
   await Depot.require(repository, remote, quit);
+  const origin = await originOf(repository, options.commit, remote, quit);
   const yard = new Yard(repository, remote, await branchPrefix(repository, "worker"), options.machine);
   await yard.clear();
   const redis = await connect(address, quit);
@@ -56,6 +57,8 @@ export async function serve(options: ServeOptions): Promise<number> {
   let finished = 0;
   const worker = new Worker(queue.name, take, {
     ...connection,
+    // BullMQ puts it on this worker's jobs and connection, which tells a coordinator whether their holder lives.
+    name: randomUUID(),
     concurrency: self.slots,
     skipLockRenewal: true,
     stalledInterval: 500,

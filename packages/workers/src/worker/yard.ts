@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { digest, type Jobs, type Secrets } from "@ralphinho/core";
 import { branchRef, ownBranches, type Repository } from "@ralphinho/workspace";
-import { Depot } from "../depot.ts";
+import { Depot, type DepotRemote } from "../depot.ts";
 import type { Order, Task, Terms } from "../protocol.ts";
 import { inputsOf } from "../tasks.ts";
 
@@ -30,7 +30,7 @@ export class Yard {
 
   constructor(
     private readonly repository: Repository,
-    private readonly remote: string,
+    private readonly remote: DepotRemote,
     /** The worker's own branches lie under this. */
     private readonly branches: string,
     private readonly machine: Machine,
