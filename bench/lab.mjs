@@ -82,10 +82,16 @@ export class Lab {
     return Number(fs.readFileSync(path.join(this.folder, "memory"), "utf8")) / 1024;
   }
 
+  /** How many units' work is not on main. */
+  missing() {
+    return (
+      this.units.length - this.git("ls-tree", "-r", "--name-only", "main", "built").split("\n").filter(Boolean).length
+    );
+  }
+
   /** A time means nothing unless the work was done. */
   requireAllBuilt() {
-    const built = this.git("ls-tree", "-r", "--name-only", "main", "built").split("\n").filter(Boolean).length;
-    if (built !== this.units.length) throw new Error(`only ${built} of ${this.units.length} units are on main`);
+    if (this.missing() > 0) throw new Error(`${this.missing()} of ${this.units.length} units are not on main`);
   }
 
   remove() {

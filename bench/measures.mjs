@@ -14,6 +14,14 @@ async function build(lab, contender, config) {
   return seconds;
 }
 
+/** For the measures that the peers take part in. A run that exits with 0 and yet has lost work says so in its cell. */
+function figureOf(units, contender, format) {
+  return inLab(units, async (lab) => {
+    const figure = format(await lab.time(contender(lab)));
+    return lab.missing() > 0 ? `${figure} (${lab.missing()} lost)` : figure;
+  });
+}
+
 /** The median time of each command. They take turns, so that a busy moment hits all alike. */
 async function race(lab, commands, rounds, before = () => {}) {
   const results = commands.map(() => []);
@@ -31,8 +39,10 @@ export const MEASURES = {
     async take(contender, { seeds }) {
       const figures = {};
       for (const seed of seeds) {
-        const seconds = await inLab(graph(seed), (lab) => build(lab, contender));
-        figures[`36-unit graph, seed ${seed}: time over the lower bound`] = times(seconds / lowerBound(graph(seed), 8));
+        const label = `36-unit graph, seed ${seed}: time over the lower bound`;
+        figures[label] = await figureOf(graph(seed), contender, (seconds) =>
+          times(seconds / lowerBound(graph(seed), 8)),
+        );
       }
       return figures;
     },
@@ -63,8 +73,8 @@ export const MEASURES = {
 
   overhead: {
     async take(contender) {
-      const seconds = await inLab(independent(100), (lab) => build(lab, contender));
-      return { "100 instant units: own cost a unit": `${(seconds * 10).toFixed(0)} ms` };
+      const cost = await figureOf(independent(100), contender, (seconds) => `${(seconds * 10).toFixed(0)} ms`);
+      return { "100 instant units: own cost a unit": cost };
     },
   },
 
