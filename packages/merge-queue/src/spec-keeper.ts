@@ -1,19 +1,22 @@
 import path from "node:path";
-import { type Mark, RalphinhoError, readIfPresent, writeAtomically } from "@ralphinho/core";
+import { type Mark, RalphinhoError, readIfPresent, type Unit, writeAtomically } from "@ralphinho/core";
 import { type Ledger, openLedger } from "@ralphinho/planner";
 import { entryAt, isEdited, type Repository, withEntry } from "@ralphinho/workspace";
 
 const REMEMBERED_LEDGERS = 8;
+
+type Item = Pick<Unit, "id" | "name" | "description" | "category">;
 
 /** Keeps a task list up to date: in the commits that land, or in place if it is untracked, edited or a symlink. */
 export class SpecKeeper {
   #inCommits = false;
   readonly #byBlob = new Map<string, Ledger>();
   #inPlace: Ledger | undefined;
+  #items: ReadonlyMap<string, Item> | undefined;
 
   constructor(
     private readonly repository: Repository,
-    private readonly spec: { path: string; tag?: string | undefined },
+    private readonly spec: { path: string; tag?: string | undefined; items?: readonly Item[] },
     private readonly warn: (text: string) => void,
   ) {}
 
@@ -36,7 +39,7 @@ export class SpecKeeper {
     const entry = this.#inCommits ? await entryAt(objects, tree, this.spec.path) : undefined;
     const ledger = entry && (this.#byBlob.get(entry.id) ?? (await this.#open(await objects.read(entry.id))));
     if (!entry || !ledger) return tree;
-    const marked = ledger.mark(id, mark);
+    const marked = this.#marked(ledger, id, mark);
     const blob = await objects.write("blob", marked.bytes);
     this.#byBlob.set(blob, marked);
     for (const old of [...this.#byBlob.keys()].slice(0, -REMEMBERED_LEDGERS)) this.#byBlob.delete(old);
@@ -49,8 +52,14 @@ export class SpecKeeper {
     const bytes = this.#inCommits ? undefined : readIfPresent(file);
     const ledger = bytes && (this.#inPlace?.bytes.equals(bytes) ? this.#inPlace : await this.#open(bytes));
     if (!bytes || !ledger) return;
-    this.#inPlace = marks.reduce((marked, { id, mark }) => marked.mark(id, mark), ledger);
+    this.#inPlace = marks.reduce((marked, { id, mark }) => this.#marked(marked, id, mark), ledger);
     if (!this.#inPlace.bytes.equals(bytes)) writeAtomically(file, this.#inPlace.bytes);
+  }
+
+  #marked(ledger: Ledger, id: string, mark: Mark): Ledger {
+    this.#items ??= new Map(this.spec.items?.map((item) => [item.id, item]));
+    const item = this.#items.get(id);
+    return ledger.mark(item ? ledger.idOf(item) : id, mark);
   }
 
   /** The user may have broken the file since the run began. That must not hold up a landing. */

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { DONE, itemsOf, marked, OPEN, skipped } from "../../../test/support/lists.ts";
+import { openLedger } from "./read-spec.ts";
 
 const WHY = skipped('not "safe"');
 
@@ -62,4 +63,13 @@ test("only the tag that runs is ticked", async () => {
   const list = (status) => ({ tasks: [{ id: 1, status }] });
   const after = await marked({ master: list("pending"), next: list("pending") }, "t.json", "1", DONE, { tag: "next" });
   expect(JSON.parse(after)).toEqual({ master: list("pending"), next: list("done") });
+});
+
+test.each([
+  ["## A\n- [ ] Test\n", "## Z\n- [ ] Test\n## A\n- [ ] Test\n", "test-2"],
+  ["- [ ] 1. Store\n", "- [ ] 1. Model\n- [ ] 2. Store\n", "2"],
+  ["- [ ] 1. Store\n", "- [ ] 1. Store it well\n", "1"],
+])("an item is found again in a list that was edited during the run, case %#", async (before, after, id) => {
+  const [item] = await itemsOf(before, "tasks.md");
+  expect((await openLedger(Buffer.from(after), { path: "tasks.md" })).idOf(item)).toBe(id);
 });

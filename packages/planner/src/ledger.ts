@@ -1,8 +1,15 @@
 import { type DecodedText, encodeText, type Mark, oneLine } from "@ralphinho/core";
 import type { Draft } from "./list/draft.ts";
 import { identify } from "./list/ids.ts";
+import type { Item } from "./spec.ts";
 
 const LONGEST_REASON = 1000;
+/** What shows that two readings hold the same item, the surest first. */
+const LIKENESSES = [
+  ["name", "description", "category"],
+  ["name", "description"],
+  ["name", "category"],
+] as const;
 
 /** The file as it was read. All the ledgers that descend from one reading share it. */
 interface Original extends DecodedText {
@@ -44,6 +51,17 @@ export class Ledger {
 
   isOpen(id: string): boolean {
     return this.patches.find((patch) => patch.id === id)?.open ?? this.original.items.get(id)?.draft.done === false;
+  }
+
+  /** The id that an item of an earlier reading has in this one. An insertion shifts numbers and repeated ids. */
+  idOf(item: Pick<Item, "id" | "name" | "description" | "category">): string {
+    const { items } = this.original;
+    for (const keys of LIKENESSES) {
+      const matches = (draft: Draft | undefined): boolean => keys.every((key) => draft?.[key] === item[key]);
+      if (matches(items.get(item.id)?.draft)) return item.id;
+      for (const [id, { draft }] of items) if (matches(draft)) return id;
+    }
+    return item.id;
   }
 
   /** An id that the list does not have changes nothing. */

@@ -81,7 +81,8 @@ export async function recordFindings(project: Project, journal: Journal, tip: st
   const { repository, invocation } = project;
   const { state } = journal;
   if (found.length > 0 && state.plan?.spec.kind === "list") {
-    const keeper = new SpecKeeper(repository, state.plan.spec, invocation.warn);
+    const items = [...state.units.values()].map(({ unit }) => unit);
+    const keeper = new SpecKeeper(repository, { ...state.plan.spec, items }, invocation.warn);
     await keeper.consider(tip);
     await keeper.markInPlace(found);
   }
