@@ -19,6 +19,7 @@ describe.concurrent("land: push", SEVERAL_RUNS, () => {
     expect(origin.bare.branches()).toEqual(["main"]);
     expect([runner.git("rev-parse", "HEAD"), runner.git("status", "--porcelain")]).toEqual([head, ""]);
 
+    origin.bare.git("symbolic-ref", "HEAD", "refs/heads/never-pushed");
     expect((await stale.json()).code).toBe(0);
     expect(stagesOf(origin)).toEqual(["implement a", "implement b"]);
   });

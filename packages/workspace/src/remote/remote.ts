@@ -35,9 +35,14 @@ export class Remote {
     private readonly options: RemoteOptions,
   ) {}
 
+  /** A bare repository's HEAD often names a branch that was never pushed. Its only branch then serves. */
   async defaultBranch(): Promise<string | undefined> {
     const { stdout } = await this.#read(["ls-remote", "--symref", "origin", "HEAD"]);
-    return /^ref: refs\/heads\/(\S+)\tHEAD$/m.exec(stdout)?.[1];
+    const named = /^ref: refs\/heads\/(\S+)\tHEAD$/m.exec(stdout)?.[1];
+    if (named) return named;
+    const listing = await this.#read(["ls-remote", "--heads", "origin"]);
+    const branches = listing.stdout.match(/(?<=\trefs\/heads\/)(?!ralphinho\/)\S+/g) ?? [];
+    return branches.length === 1 ? branches[0] : undefined;
   }
 
   /** The commit at one of the remote's refs, with its objects. Undefined if there is no such ref. */
