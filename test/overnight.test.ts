@@ -110,6 +110,14 @@ describe("after SIGKILL", () => {
     bystander.kill();
   });
 
+  test("stop ends the agents that outlived the run", async () => {
+    const { play, run } = await hanging();
+    process.kill(run.pid, "SIGKILL");
+    await run.ended;
+    expect((await play.json("stop")).code).toBe(0);
+    expect(play.noted("pids").filter(isAlive)).toEqual([]);
+  });
+
   test("a landing that the journal missed is not made again", async () => {
     const play = new Playground().start({ stories: ["a"] });
     play.git("rm", "--quiet", "--cached", "prd.json");

@@ -161,16 +161,19 @@ describe("a run works", () => {
     expect([play.landed().sort(), play.exists("../owned")]).toEqual([[...ids].sort(), false]);
   });
 
-  test("from failing checks with --allow-red-base, and lands only what mends them", async () => {
-    const play = new Playground().start({ stories: ["mends"], files: { "old.txt": FLAW } });
-    play.cue("mends", "rm old.txt");
-    expect((await play.json("run", "prd.json", "--allow-red-base")).statuses).toEqual({ mends: "landed" });
+  test("from failing checks with --allow-red-base, and lands first what mends them", async () => {
+    const config = { maxAttempts: 1 };
+    const play = new Playground().start({ stories: ["other", "mends"], config, files: { "old.txt": FLAW } });
+    play.cue("mends", "rm old.txt").cue("other", "true", "test");
+    const { statuses } = await play.json("run", "prd.json", "--allow-red-base");
+    expect([statuses, play.landed()]).toEqual([{ mends: "landed", other: "landed" }, ["mends", "other"]]);
   });
 });
 
 describe("a run is refused before any agent is paid", () => {
   const story = { stories: ["a"] };
   test.each([
+    ["config", /copy.*outside/, (play) => play.start({ ...story, config: { copy: ["../.env"] } })],
     [
       "repository",
       /not in a git repository/,

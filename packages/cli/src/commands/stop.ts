@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { EXIT, Stop, writeAtomically } from "@ralphinho/core";
 import { DRAIN, Store } from "@ralphinho/scheduler/store";
 import { locate } from "@ralphinho/workspace/locate";
-import { liveHolder } from "@ralphinho/workspace/lock";
+import { hasStaleLock, liveHolder } from "@ralphinho/workspace/lock";
 import type { Invocation } from "../invocation.ts";
 
 /** Its processes end within seconds, but removing large worktrees can take longer. */
@@ -12,6 +12,7 @@ export async function stop(invocation: Invocation, { drain }: { drain?: boolean 
   const location = await locate(invocation.cwd, invocation.env);
   const holder = liveHolder(location);
   if (!holder) {
+    if (hasStaleLock(location)) await endKilledRun(invocation);
     invocation.show({ stop: "not-running" }, () => "Nothing is running in this repository.");
     return EXIT.ok;
   }
@@ -30,4 +31,13 @@ export async function stop(invocation: Invocation, { drain }: { drain?: boolean 
   store.removeStopFile();
   invocation.show({ stop: "stopped" }, () => "The run has stopped, and its work is kept. The same command goes on.");
   return EXIT.ok;
+}
+
+/** A killed run's agents go on spending. Taking hold ends them and saves their work. */
+async function endKilledRun(invocation: Invocation): Promise<void> {
+  const [{ withProject }, { holding }] = await Promise.all([
+    import("../engine/project.ts"),
+    import("../engine/hold.ts"),
+  ]);
+  await withProject(invocation, {}, (project) => holding(project, async () => {}));
 }

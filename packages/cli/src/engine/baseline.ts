@@ -33,6 +33,18 @@ export async function vouchForBase(session: Session, jobs: Jobs, commit: string)
   throw new Stop("red-base", message, `Mend ${name}, then run the same command again, or add --allow-red-base.`);
 }
 
+/** The units that failed a check on a base that failed it too, once the branch is mended: they had no fair try. */
+export async function victimsOfRedBase(session: Session, jobs: Jobs): Promise<string[]> {
+  const isRed = async (commit: string): Promise<boolean> => !!(await checkBase(session, jobs, commit, false));
+  const tip = await session.occasion.base.target.tip();
+  const victims: string[] = [];
+  for (const [id, { status, feedback, work }] of session.state.units) {
+    if (status !== "failed" || feedback?.kind !== "check" || !work || work.base === tip) continue;
+    if (!(await isRed(tip)) && (await isRed(work.base))) victims.push(id);
+  }
+  return victims;
+}
+
 async function checkBase(
   session: Session,
   jobs: Jobs,

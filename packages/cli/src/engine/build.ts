@@ -3,7 +3,7 @@ import { defused } from "@ralphinho/github/text";
 import { Lander, type LanderOptions, type SpecKeeper, type UnitLander } from "@ralphinho/merge-queue";
 import { Scheduler, type SchedulerPorts, type UnitSource } from "@ralphinho/scheduler";
 import { isFinished, type RunState, standingsOf } from "@ralphinho/scheduler/state";
-import { proveBase, vouchForBase } from "./baseline.ts";
+import { proveBase, victimsOfRedBase, vouchForBase } from "./baseline.ts";
 import { noChecks } from "./conventions.ts";
 import { requireSpace } from "./disk.ts";
 import { requireFiles } from "./missing-files.ts";
@@ -99,6 +99,9 @@ export class Builder {
     try {
       await controls.takeWaiting();
       await scheduler.run();
+      const victims = options.allowRedBase && !options.source ? await victimsOfRedBase(session, jobs) : [];
+      for (const unit of victims) journal.record({ type: "unit-reopened", unit, fresh: false });
+      if (victims.length > 0) await lander.refresh().then(() => scheduler.run());
     } finally {
       controls.steer(undefined);
       await lander.close(halt.signal.reason);

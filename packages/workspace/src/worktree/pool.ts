@@ -1,4 +1,5 @@
 import path from "node:path";
+import { oneLine, RalphinhoError } from "@ralphinho/core";
 import PQueue from "p-queue";
 import { fieldsOf } from "../git/command.ts";
 import type { Repository } from "../repository.ts";
@@ -10,7 +11,11 @@ import { Worktree } from "./worktree.ts";
 export async function resolveCopies({ git }: Repository, patterns: readonly string[]): Promise<string[]> {
   if (patterns.length === 0) return [];
   const pathspecs = patterns.map((pattern) => `:(glob)${pattern}`);
-  return fieldsOf(await git.text(["ls-files", "-z", "--others", "--directory", "--", ...pathspecs]));
+  const list = ["ls-files", "-z", "--others", "--directory", "--", ...pathspecs];
+  const { exitCode, stdout, stderr } = await git.run(list, { allow: [128] });
+  if (exitCode === 0) return fieldsOf(stdout);
+  const message = `What \`copy\` names cannot be listed: ${oneLine(stderr.replace(/^fatal: (:\(glob\).*?: )?/, ""), 300)}`;
+  throw new RalphinhoError("config", message, "Name paths inside the repository, and let `setup` fetch any others.");
 }
 
 /** Lends worktrees, and makes one only when all are in use. Each has a slot number, from 1, for its whole life. */
