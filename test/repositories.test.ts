@@ -111,6 +111,17 @@ describe("a run works", () => {
     expect(play.git("stash", "list", "--format=%H %gs")).toBe(stashes);
   });
 
+  test("with CRLF files that a later attribute would convert, which are no unit's change", async () => {
+    const files = { "old.txt": "one\r\n" };
+    const play = new Playground().start({ stories: ["a", "idles"], config: { maxAttempts: 1 }, files });
+    play.write({ ".gitattributes": "*.txt text\n" });
+    play.git("add", ".gitattributes");
+    play.git("commit", "--quiet", "--message", "Add attributes");
+    play.cue(null, "touch old.txt; [ $RALPHINHO_UNIT = idles ] || touch a");
+    expect((await play.json()).statuses).toEqual({ a: "landed", idles: "failed" });
+    expect(play.git("show", "--format=", "--name-only")).toBe("a\nprd.json");
+  });
+
   test("in a repository that signs its commits, and is refused while signing fails", async () => {
     const play = new Playground().start({ stories: ["a"] });
     const signer = path.join(play.notes, "signer");

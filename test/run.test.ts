@@ -8,6 +8,7 @@ const unit = (id, tier, deps = []) => ({
 const RFC = "# Shop\n\n## cart\n\nA cart.\n\n## tax\n\nTax.\n\n## till\n\nA till.\n";
 const decomposing = (units) => `echo '${JSON.stringify({ units })}'`;
 const REJECT = `echo '{"approved": false, "issues": [{"severity": "major", "description": "Rounding is wrong"}]}'`;
+const HEDGE = `echo '{"approved": true, "issues": [{"severity": "critical", "description": "It loses money"}]}'`;
 
 describe("an RFC", () => {
   test("goes through each tier's stages, with routed agents and earlier findings, and only once", async () => {
@@ -71,11 +72,13 @@ describe("an RFC", () => {
     expect(play.calls().findLast(({ stage }) => stage === "decompose").prompt).toContain("Make tax");
   });
 
-  test("a review that never answers approves nothing", async () => {
-    const play = new Playground().start({ stories: ["a"], config: { tier: "small", maxAttempts: 1 } });
-    play.cue("a", "echo Looks good to me", "code-review");
-    expect((await play.json()).statuses).toEqual({ a: "failed" });
-    expect(play.calls().map(({ stage }) => stage)).toEqual(["implement", "code-review", "code-review"]);
+  test("a review that never answers, or finds something critical, approves nothing", async () => {
+    const play = new Playground().start({ stories: ["a", "b"], config: { tier: "small", maxAttempts: 1 } });
+    play.cue("a", "echo Looks good to me", "code-review").cue("b", HEDGE, "code-review");
+    expect((await play.json()).statuses).toEqual({ a: "failed", b: "failed" });
+    const stagesOf = (id) => play.calls().flatMap(({ unit, stage }) => (unit === id ? stage : []));
+    expect(stagesOf("a")).toEqual(["implement", "code-review", "code-review"]);
+    expect(stagesOf("b").filter((stage) => stage === "review-fix")).toHaveLength(3);
   });
 });
 

@@ -10,6 +10,7 @@ import {
   oneLine,
   type StepResult,
   slug,
+  type Verdict,
   verdictSchema,
 } from "@ralphinho/core";
 import { GitError, listStashes, type Stash, type Worktree } from "@ralphinho/workspace";
@@ -120,7 +121,7 @@ export class Steps {
     const perform = async (stage: StageSpec, step: string, slot: number): Promise<StepResult> => {
       const call = { ...(await this.#call(stage, step, prepare)), slot };
       const result = await this.#make(call, (request) => ask(call.agent, request, verdictSchema));
-      return result.ok ? { verdict: result.reply } : failed(stage, result.failure);
+      return result.ok ? { verdict: heeded(result.reply) } : failed(stage, result.failure);
     };
     return this.worktree.reading(this.draft.head, async () => {
       const reviews = stages.map((stage, index) =>
@@ -197,6 +198,11 @@ function uncommittable(error: unknown, rewindTo: string): Feedback {
 function tookStash(rewindTo: string): Feedback {
   const detail = "All worktrees share one stash, so never use `git stash` here.";
   return { kind: "bounds", summary: "it popped a stash of the user's, which has been put back", detail, rewindTo };
+}
+
+/** A reviewer that finds something critical has not approved, whatever else it says. */
+function heeded({ approved, issues }: Verdict): Verdict {
+  return { approved: approved && issues.every(({ severity }) => severity !== "critical"), issues };
 }
 
 function declinedIn(reply: string): StepResult["declined"] {

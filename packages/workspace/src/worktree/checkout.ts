@@ -7,6 +7,7 @@ import { fieldsOf } from "../git/command.ts";
 import { transplant } from "../git/merge.ts";
 import type { Repository } from "../repository.ts";
 import { ownRecords, removeFolder } from "./folders.ts";
+import { withoutRenormalising } from "./line-ends.ts";
 import { followTrail, type Trail } from "./trail.ts";
 
 const LIST_OTHERS = ["ls-files", "-z", "--others", "--directory"];
@@ -23,6 +24,8 @@ const LEFTOVER =
 export class Checkout {
   /** The ignored paths that were there before the last agent began. */
   #ignored = new Set<string>();
+  /** Not known of a worktree that was found. */
+  #commit: string | undefined;
   /** Whether the last snapshot was taken on another line of history, and so is not what the folder holds. */
   hasStrayed = false;
   /** Whether an agent that may only read has been at work since the last reset. */
@@ -74,7 +77,8 @@ export class Checkout {
     const output = await this.#git([["add", "--all"], ["write-tree"], LIST_OTHERS]);
     const lineEnd = output.indexOf("\n");
     await this.#removeNew(fieldsOf(output.slice(lineEnd + 1)));
-    return this.#comeBack(output.slice(0, lineEnd));
+    const tree = output.slice(0, lineEnd);
+    return this.#comeBack(await withoutRenormalising(this.repository, this.folder, this.#commit ?? tree, tree));
   }
 
   /** Whether an agent has checked out anything else since the last reset. */
@@ -107,6 +111,7 @@ export class Checkout {
 
   /** Shows git commands in the worktree a clean checkout of `commit`, whose tree the folder must hold. */
   async pointAt(commit: string): Promise<void> {
+    this.#commit = commit;
     for (const name of fs.readdirSync(this.gitDir)) {
       if (LEFTOVER.test(name) || name === "index") fs.rmSync(path.join(this.gitDir, name), { recursive: true });
     }
