@@ -191,7 +191,7 @@ function failed(stage: StageSpec, { kind, message }: AgentFailure): { failure: F
 }
 
 function uncommittable(error: unknown, rewindTo: string): Feedback {
-  if (!(error instanceof GitError) || error.stderr.includes("No space left")) throw error;
+  if (!(error instanceof GitError) || error.isDiskFull) throw error;
   return { kind: "crashed", summary: `its work could not be committed: ${oneLine(error.stderr, 200)}`, rewindTo };
 }
 

@@ -97,7 +97,7 @@ export class LocalTarget implements Target {
   }
 
   #explain(error: GitError): Error {
-    if (error.stderr.includes("No space left")) return error;
+    if (error.isDiskFull) return error;
     const files = [...error.stderr.matchAll(/^\t(.+)$|working tree file '(.+)' would/gm)].map(
       (m) => m[1] ?? m[2] ?? "",
     );

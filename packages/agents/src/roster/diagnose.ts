@@ -61,7 +61,7 @@ async function examine(factory: AgentFactory, name: string, config: AgentConfig)
   throw new RalphinhoError("no-agent", `${program} does not start: ${oneLine(output, 200)}`, remedy);
 }
 
-function trouble(subject: string, status: Diagnosis["status"], error: unknown): Diagnosis {
+export function trouble(subject: string, status: Diagnosis["status"], error: unknown): Diagnosis {
   const remedy = error instanceof RalphinhoError ? error.suggestion : undefined;
   return { subject, status, detail: messageOf(error), remedy };
 }

@@ -1,5 +1,5 @@
-import { type Diagnosis, diagnoseAgents, diagnoseSandbox } from "@ralphinho/agents";
-import { EXIT, messageOf, oneLine, plural, printable, RalphinhoError, shellQuote } from "@ralphinho/core";
+import { type Diagnosis, diagnoseAgents, diagnoseSandbox, trouble } from "@ralphinho/agents";
+import { EXIT, oneLine, plural, printable, RalphinhoError, shellQuote } from "@ralphinho/core";
 import { loadPlan } from "@ralphinho/planner";
 import { readState } from "@ralphinho/scheduler/store";
 import { exec, ownRecords } from "@ralphinho/workspace";
@@ -20,12 +20,12 @@ export async function doctor(invocation: Invocation): Promise<number> {
       try {
         return await examine(project);
       } catch (error) {
-        return failure(subject, error);
+        return trouble(subject, "fail", error);
       }
     });
     return (await Promise.all(results)).flat();
   }).catch((error: unknown) => [
-    failure(error instanceof RalphinhoError && error.code === "config" ? "config" : "git", error),
+    trouble(error instanceof RalphinhoError && error.code === "config" ? "config" : "git", "fail", error),
   ]);
 
   const ok = findings.every(({ status }) => status !== "fail");
@@ -37,11 +37,6 @@ export async function doctor(invocation: Invocation): Promise<number> {
   });
   invocation.show({ ok, findings }, () => rows.join("\n"));
   return ok ? EXIT.ok : EXIT.refused;
-}
-
-function failure(subject: string, error: unknown): Diagnosis {
-  const remedy = error instanceof RalphinhoError ? error.suggestion : undefined;
-  return { subject, status: "fail", detail: messageOf(error), remedy };
 }
 
 async function git(project: Project): Promise<Diagnosis> {

@@ -1,6 +1,6 @@
 import { EXIT, oneLine, RalphinhoError, someOf, type Unit, type Work } from "@ralphinho/core";
 import { RUN_TRAILER, TRAILERS } from "@ralphinho/merge-queue";
-import type { RunState } from "@ralphinho/scheduler/state";
+import { knownUnits, type RunState } from "@ralphinho/scheduler/state";
 import { type RunFiles, readState } from "@ralphinho/scheduler/store";
 import { entryAt, isAncestor, ownCommits, withEntry } from "@ralphinho/workspace";
 import { Assignment } from "../engine/assignment.ts";
@@ -54,7 +54,7 @@ function findLanded({ store }: Project, id: string): { run: RunFiles; state: Run
   const latest = readState(store.requireRun());
   const landed = store.runs().flatMap((run) => {
     const state = readState(run);
-    const units = [...state.units.values(), ...state.shelved.values()];
+    const units = knownUnits(state);
     return units.filter(({ status }) => status === "landed").map(({ unit }) => ({ run, state, unit }));
   });
   const found = landed.find(({ unit }) => unit.id === id);

@@ -3,7 +3,7 @@
 // parents, which keeps the work that has not landed.
 import path from "node:path";
 import { digest, messageOf, readIfPresent, Stop } from "@ralphinho/core";
-import type { RunState, UnitState } from "@ralphinho/scheduler/state";
+import { knownUnits, type RunState, type UnitState } from "@ralphinho/scheduler/state";
 import { branchRef, MODE, type Remote, RemoteRefusal } from "@ralphinho/workspace";
 import type { Project } from "../engine/project.ts";
 
@@ -69,7 +69,7 @@ export class Archive {
     // Read in one go with the state, so that every commit that the journal names is kept with it.
     const journal = readIfPresent(store.createRun(state.run).journal);
     if (!journal || this.#isRefused) return;
-    const named = new Set([...state.units.values(), ...state.shelved.values()].flatMap(checkpointsOf));
+    const named = new Set(knownUnits(state).flatMap(checkpointsOf));
     const files = new Map([[`${state.run}.jsonl`, journal]]);
     const plan = readIfPresent(store.planFile)?.toString();
     if (state.plan && plan?.includes(`"${state.plan.spec.hash}"`)) files.set(PLAN, Buffer.from(secrets.mask(plan)));

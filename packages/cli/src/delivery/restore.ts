@@ -4,7 +4,7 @@ import path from "node:path";
 import { readIfPresent, writeAtomically } from "@ralphinho/core";
 import { SpecKeeper } from "@ralphinho/merge-queue";
 import { loadPlan } from "@ralphinho/planner";
-import { isFinished, type RunState } from "@ralphinho/scheduler/state";
+import { isFinished, knownUnits, type RunState } from "@ralphinho/scheduler/state";
 import { Journal, type RunFiles, readState } from "@ralphinho/scheduler/store";
 import { branchRef, isAncestor } from "@ralphinho/workspace";
 import type { Project } from "../engine/project.ts";
@@ -67,7 +67,7 @@ async function takeWork({ repository, secrets }: Project, run: RunFiles): Promis
   const journal = new Journal(run.journal, secrets);
   const { state } = journal;
   try {
-    for (const each of [...state.units.values(), ...state.shelved.values()]) {
+    for (const each of knownUnits(state)) {
       const { unit, status, reason, branch } = each;
       const checkpoints = await Promise.all(checkpointsOf(each).map((commit) => objects.resolve(`${commit}^{commit}`)));
       const head = checkpoints.at(-1);

@@ -45,7 +45,7 @@ export async function victimsOfRedBase(session: Session, jobs: Jobs): Promise<st
   return victims;
 }
 
-async function checkBase(
+export async function checkBase(
   session: Session,
   jobs: Jobs,
   commit: string,

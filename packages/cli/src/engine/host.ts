@@ -1,9 +1,11 @@
 // The engine, as a loop sees it.
+
 import { randomBytes } from "node:crypto";
 import { type CheckFailure, printable, slug } from "@ralphinho/core";
 import type { Host, Probe } from "@ralphinho/loops";
 import { consult } from "@ralphinho/pipeline";
 import { type Exec, runCommand, type Worktree } from "@ralphinho/workspace";
+import { checkBase } from "./baseline.ts";
 import type { Session } from "./session.ts";
 import { readUserText } from "./user-text.ts";
 
@@ -21,10 +23,7 @@ export function hostFor(session: Session): Host {
       reserved ??= pool.reserve();
       return runProbe(session, reserved, probe);
     },
-    async check(commit) {
-      const job = { purpose: "base" as const, commit, units: [], verify: [], again: false };
-      return (await (await session.workshop()).check(job, context)).failure;
-    },
+    check: async (commit) => checkBase(session, await session.workshop(), commit, false),
     async ask(prompt, schema, commit) {
       const bench = await (await session.workshop()).bench();
       return consult({ stage: "decompose", prompt, schema, commit }, bench, context);

@@ -41,8 +41,7 @@ export async function withProject<Result>(
   const { root } = location;
   const file = configFileOf(invocation, root);
   const config = overridden(await loadConfig(file, { required: invocation.configFile !== undefined }), options);
-  const keyNames = Object.values(config.agents).flatMap(({ apiKeyEnv }) => apiKeyEnv ?? []);
-  const secrets = new Secrets(env, keyNames);
+  const secrets = secretsIn(env, config);
   const configFiles = [...new Set([...CONFIG_NAMES, ...namesOf(root, file)])];
   const repository = await Repository.open(location, env);
   try {
@@ -51,6 +50,12 @@ export async function withProject<Result>(
   } finally {
     repository.close();
   }
+}
+
+/** The usual keys, and those that the config's agents name. */
+export function secretsIn(env: Environment, config: Config | undefined): Secrets {
+  const keyNames = Object.values(config?.agents ?? {}).flatMap(({ apiKeyEnv }) => apiKeyEnv ?? []);
+  return new Secrets(env, keyNames);
 }
 
 export function configFileOf({ configFile }: Invocation, root: string): string {

@@ -1,8 +1,8 @@
 // Brings a journal up to date with what happened in the last moments of a run that was cut off.
 import { type LandMode, type Mark, oneLine, RalphinhoError, type RunEvent } from "@ralphinho/core";
 import { type Deed, RUN_TRAILER, SpecKeeper, TRAILERS } from "@ralphinho/merge-queue";
-import type { UnitState } from "@ralphinho/scheduler/state";
-import { Journal, type RunFiles, readState, type Store } from "@ralphinho/scheduler/store";
+import { knownUnits, type RunState, type UnitState } from "@ralphinho/scheduler/state";
+import { Journal, type Store } from "@ralphinho/scheduler/store";
 import { branchRef, Checkout, GitError, isAncestor, ownCommits, ownRecords } from "@ralphinho/workspace";
 import type { Project } from "./project.ts";
 
@@ -35,7 +35,7 @@ async function salvage({ repository }: Project, { unit, active, branch }: UnitSt
     return head;
   } catch (error) {
     // A worktree that git cannot read has nothing to give: its stage is simply run again.
-    if (error instanceof GitError && !error.stderr.includes("No space left")) return undefined;
+    if (error instanceof GitError && !error.isDiskFull) return undefined;
     throw error;
   }
 }
@@ -45,7 +45,7 @@ export async function adoptLandings(project: Project, journal: Journal, tip: str
   const { repository } = project;
   const { state } = journal;
   if (tip === state.commit || state.commits.has(tip)) return;
-  const unseen = new Map([...state.units.values(), ...state.shelved.values()].map((u) => [oneLine(u.unit.id), u]));
+  const unseen = new Map(knownUnits(state).map((u) => [oneLine(u.unit.id), u]));
   const found: Finding[] = [];
   for (const { commit, trailers } of await ownCommits(repository, state.commit, tip)) {
     const deed = (Object.keys(TRAILERS) as Deed[]).find((each) => TRAILERS[each] in trailers);
@@ -92,15 +92,14 @@ export async function recordFindings(project: Project, journal: Journal, tip: st
 /** The rest of a run cannot land elsewhere than its first units did. */
 export async function refuseChangeOfRoute(
   { repository }: Project,
-  run: RunFiles,
+  { run, land = "local", commits }: RunState,
   base: { land: LandMode; tip: string },
 ): Promise<void> {
-  const { land = "local", commits } = readState(run);
   const last = [...commits].at(-1);
   if (land === base.land || !last || (await isAncestor(repository, last, base.tip))) return;
   throw new RalphinhoError(
     "usage",
-    `Run ${run.id} has landed units with \`land: ${land}\`, and \`land: ${base.land}\` would go on without them.`,
+    `Run ${run} has landed units with \`land: ${land}\`, and \`land: ${base.land}\` would go on without them.`,
     `Add --land ${land}, or first bring those commits over with git.`,
   );
 }

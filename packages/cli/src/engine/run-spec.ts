@@ -2,7 +2,7 @@ import { type Plan, someOf } from "@ralphinho/core";
 import { consult } from "@ralphinho/pipeline";
 import { type Ask, specPartFor, uncoveredSections } from "@ralphinho/planner";
 import type { RunState } from "@ralphinho/scheduler/state";
-import { mergeBase } from "@ralphinho/workspace";
+import { isAncestor } from "@ralphinho/workspace";
 import { Assignment } from "./assignment.ts";
 import { Builder } from "./build.ts";
 import { holding } from "./hold.ts";
@@ -72,7 +72,7 @@ async function warnOfLostLandings({ project, state, occasion: { base } }: Sessio
   if (!last || last === base.tip || state.plan?.spec.kind !== "rfc") return;
   // Merging a pull request may give its commits other ids.
   if (base.land === "pr") return;
-  if ((await mergeBase(project.repository, last, base.tip)) === last) return;
+  if (await isAncestor(project.repository, last, base.tip)) return;
   project.invocation.warn(
     `Commits that this run landed are no longer on ${base.name}. Their units still count as landed. ` +
       "To build them again, delete .ralphinho/work-plan.json.",

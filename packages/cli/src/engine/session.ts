@@ -139,10 +139,13 @@ export async function conduct(
   const { spec, base } = occasion;
   const reports = occasion.isPlanning ? undefined : new Reports(project);
   const delivery = occasion.isPlanning ? undefined : base.delivery;
-  if (occasion.run) await refuseChangeOfRoute(project, occasion.run, base);
   store.ensure();
   const run = occasion.run ?? store.createRun();
   const journal = new Journal(run.journal, secrets);
+  await refuseChangeOfRoute(project, journal.state, base).catch((error: unknown) => {
+    journal.close();
+    throw error;
+  });
   const logs = new LogWriter(run.logs, secrets);
   const earlierStop = journal.state.ended?.stop;
   reports?.follow(journal);

@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
-import { loadConfig, type Plan, printable, RalphinhoError, Secrets } from "@ralphinho/core";
+import { loadConfig, type Plan, printable, RalphinhoError, type Secrets } from "@ralphinho/core";
 import type { Sources } from "@ralphinho/dashboard/server";
 import { coverageOf, readSpec, type Spec } from "@ralphinho/planner";
 import { Repository, readPatch, withoutGitLocation } from "@ralphinho/workspace";
 import type { Invocation } from "../invocation.ts";
 import { shipped } from "../shipped.ts";
 import type { Lookout } from "./lookout.ts";
-import { configFileOf } from "./project.ts";
+import { configFileOf, secretsIn } from "./project.ts";
 
 /** Gives the dashboard and the report what they need of the repository, for the length of `use`. */
 export async function withSources<Result>(
@@ -40,10 +40,7 @@ export async function withSources<Result>(
 /** A config that has been broken since the run must not hide the run. */
 async function secretsOf(invocation: Invocation, root: string): Promise<Secrets> {
   const config = await loadConfig(configFileOf(invocation, root), { required: false }).catch(unlessUnforeseen);
-  return new Secrets(
-    invocation.env,
-    Object.values(config?.agents ?? {}).flatMap(({ apiKeyEnv }) => apiKeyEnv ?? []),
-  );
+  return secretsIn(invocation.env, config);
 }
 
 /** The RFC as it was planned: the file if it is still the same, or else the one in the run's first commit. */

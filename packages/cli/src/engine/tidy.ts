@@ -1,5 +1,5 @@
 // Leaves the repository's refs as a run found them, but for work that has not landed.
-import type { RunState } from "@ralphinho/scheduler/state";
+import { knownUnits, type RunState } from "@ralphinho/scheduler/state";
 import { type Branch, branchRef, GitError, listStashes, moveAgentsStashes, ownBranches } from "@ralphinho/workspace";
 import type { Project } from "./project.ts";
 import type { Session } from "./session.ts";
@@ -24,7 +24,7 @@ export async function tidyAfter({ project, state }: Session, work: () => Promise
 
 /** The branches of landed units, unless someone has added to them or has them checked out. */
 export function spentBranches(branches: readonly Branch[], state: RunState): Branch[] {
-  const units = [...state.units.values(), ...state.shelved.values()];
+  const units = knownUnits(state);
   const landed = new Map(
     units.filter(({ status }) => status === "landed").map(({ branch, work }) => [branch, work?.head]),
   );

@@ -2,7 +2,7 @@ import type { JournalEvent, Unit } from "@ralphinho/core";
 import { foldUnit } from "./fold-unit.ts";
 import { foldLoop } from "./loop.ts";
 import { plus } from "./spend.ts";
-import { emptyState, isFinished, newUnitState, type RunState } from "./state.ts";
+import { emptyState, isFinished, knownUnits, newUnitState, type RunState } from "./state.ts";
 
 export function fold(events: Iterable<JournalEvent>): RunState {
   const state = emptyState();
@@ -99,8 +99,8 @@ function foldRun(state: RunState, event: JournalEvent): void {
 }
 
 /** A run's pull request holds all that has landed and was in no earlier one. */
-function carry({ units, shelved }: RunState, pullRequest: number): void {
-  for (const unit of [...units.values(), ...shelved.values()]) if (unit.commit) unit.pullRequest ??= pullRequest;
+function carry(state: RunState, pullRequest: number): void {
+  for (const unit of knownUnits(state)) if (unit.commit) unit.pullRequest ??= pullRequest;
 }
 
 function admit(state: RunState, units: readonly Unit[]): void {

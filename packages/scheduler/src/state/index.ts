@@ -6,4 +6,4 @@ export { AWAITING_WORKER, fallsShort, isRed, type Overview, overviewOf, type Uni
 export { CHECK_PLACES } from "./places.ts";
 export { dollars, emptySpend, inThousands, plus, type Spend, tokensOf } from "./spend.ts";
 export { blockersOf, countByStatus, type Standing, standingsOf, tallyOf } from "./standing.ts";
-export { type ActiveStep, emptyState, isFinished, type RunState, type UnitState } from "./state.ts";
+export { type ActiveStep, emptyState, isFinished, knownUnits, type RunState, type UnitState } from "./state.ts";

@@ -123,6 +123,11 @@ export function newUnitState(unit: Unit): UnitState {
   };
 }
 
+/** The units of the current plan, then those that an earlier one had. */
+export function knownUnits({ units, shelved }: Pick<RunState, "units" | "shelved">): UnitState[] {
+  return [...units.values(), ...shelved.values()];
+}
+
 /** Whether a unit in this status needs no more work, and lets its dependents start. */
 export function isFinished(status: Status | undefined): boolean {
   return status === "landed" || status === "done" || status === "skipped";

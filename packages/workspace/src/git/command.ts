@@ -10,6 +10,10 @@ export class GitError extends Error {
   ) {
     super(`git ${command} failed: ${stderr.trim()}`);
   }
+
+  get isDiskFull(): boolean {
+    return this.stderr.includes("No space left");
+  }
 }
 
 export interface GitOptions {

@@ -1,7 +1,15 @@
 import type { Verdict } from "@ralphinho/core";
 import type { Account, UnitAccount } from "@ralphinho/github";
 import { toMermaid } from "@ralphinho/planner";
-import { apply, dollars, emptyState, type RunState, standingsOf, type UnitState } from "@ralphinho/scheduler/state";
+import {
+  apply,
+  dollars,
+  emptyState,
+  knownUnits,
+  type RunState,
+  standingsOf,
+  type UnitState,
+} from "@ralphinho/scheduler/state";
 import { JournalReader, type RunFiles } from "@ralphinho/scheduler/store";
 import type { Session } from "../../engine/session.ts";
 
@@ -56,10 +64,11 @@ export class Accountant {
     const { state } = this.#own.update();
     const isHere = ({ pullRequest }: UnitState): boolean => pullRequest !== undefined && pullRequest === number;
     const isOurs = (unit: UnitState): boolean => (unit.pullRequest === undefined ? !unit.unit.done : isHere(unit));
-    const earlier = this.#earlier.flatMap((run) => {
-      const { units, shelved } = run.update().state;
-      return [...units.values(), ...shelved.values()].filter(isHere).map((unit) => this.#tell(run, unit));
-    });
+    const earlier = this.#earlier.flatMap((run) =>
+      knownUnits(run.update().state)
+        .filter(isHere)
+        .map((unit) => this.#tell(run, unit)),
+    );
     const own = [...standingsOf(state).filter(isOurs), ...[...state.shelved.values()].filter(isHere)];
     const units = await Promise.all([...earlier, ...own.map((unit) => this.#tell(this.#own, unit))]);
     const landed = units.filter(({ status }) => status === "landed").length;

@@ -1,6 +1,6 @@
 // Takes into a journal what people have done with its pull requests since it was last written.
 import { isOpen, type Pull } from "@ralphinho/github";
-import { isFinished, type RunState, type UnitState } from "@ralphinho/scheduler/state";
+import { isFinished, knownUnits, type RunState, type UnitState } from "@ralphinho/scheduler/state";
 import { Journal, type RunFiles } from "@ralphinho/scheduler/store";
 import { branchRef, isAncestor } from "@ralphinho/workspace";
 import { type Finding, meaningOf, recordFindings } from "../../engine/recover.ts";
@@ -53,7 +53,7 @@ async function fateOfRun({ remote, project }: Desk, state: RunState, pull: Pull)
   const fresh = pull.state === "closed";
   if (fresh && tip) return undefined;
   const found: Finding[] = [];
-  for (const { unit, commit, pullRequest = pull.number } of [...state.units.values(), ...state.shelved.values()]) {
+  for (const { unit, commit, pullRequest = pull.number } of knownUnits(state)) {
     if (!commit || pullRequest !== pull.number) continue;
     const cameLate =
       tip && (await isAncestor(repository, commit, tip)) && !(await isAncestor(repository, commit, pull.head));
